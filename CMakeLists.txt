@@ -1,0 +1,61 @@
+cmake_minimum_required(VERSION 3.21)
+project(psiac
+  VERSION 0.1.0
+  DESCRIPTION "SIAC filters for discontinuous Galerkin output, up to the boundary"
+  LANGUAGES CXX)
+
+option(PSIAC_INSTALL "Install the headers and the package files" ${PROJECT_IS_TOP_LEVEL})
+option(PSIAC_WITH_MPI "Define the target psiac::mpi" OFF)
+
+include(GNUInstallDirs)
+include(cmake/psiac-quadmath.cmake)
+find_package(Eigen3 REQUIRED NO_MODULE)
+find_package(Boost 1.74 REQUIRED NO_MODULE)
+find_package(Threads REQUIRED)
+
+add_library(psiac INTERFACE)
+add_library(psiac::psiac ALIAS psiac)
+target_compile_features(psiac INTERFACE cxx_std_20)
+target_include_directories(psiac INTERFACE
+  $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
+  $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+target_link_libraries(psiac INTERFACE Eigen3::Eigen Boost::headers Threads::Threads)
+psiac_link_quadmath(psiac)
+
+if(PSIAC_WITH_MPI)
+  find_package(MPI 3.0 REQUIRED COMPONENTS CXX)
+  add_library(psiac_mpi INTERFACE)
+  add_library(psiac::mpi ALIAS psiac_mpi)
+  target_link_libraries(psiac_mpi INTERFACE psiac::psiac MPI::MPI_CXX)
+endif()
+
+if(PSIAC_INSTALL)
+  include(cmake/install.cmake)
+endif()
+
+# A project that embeds psiac sees nothing below.
+if(NOT PROJECT_IS_TOP_LEVEL)
+  return()
+endif()
+
+option(BUILD_TESTING "Build the tests (needs Catch2)" ON)
+option(PSIAC_BUILD_EXAMPLES "Build the examples and psiac-filter (needs CLI11)" ON)
+option(PSIAC_BUILD_BENCHMARKS "Build the benchmarks (needs Google Benchmark)" OFF)
+option(PSIAC_WITH_DEAL_II "Build the deal.II example" OFF)
+set(PSIAC_SANITIZE "" CACHE STRING "Sanitizers for our own targets, such as address,undefined")
+set(PSIAC_FOLDERS "" CACHE STRING "If not empty, the only sub-folders to build, such as tests/dg")
+
+include(cmake/development.cmake)
+
+if(BUILD_TESTING)
+  enable_testing()
+endif()
+if(PSIAC_BUILD_EXAMPLES)
+  add_subdirectory(examples)
+endif()
+if(BUILD_TESTING)
+  add_subdirectory(tests)
+endif()
+if(PSIAC_BUILD_BENCHMARKS)
+  psiac_add_folders(benchmarks benchmarks/mpi)
+endif()

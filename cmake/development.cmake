@@ -1,0 +1,59 @@
+# How our own examples, tests and benchmarks are built. Consumers never read this file.
+
+get_property(multi_config GLOBAL PROPERTY GENERATOR_IS_MULTI_CONFIG)
+if(NOT multi_config AND NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "The build type" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+
+if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
+  add_compile_options(-Wall -Wextra -Wpedantic)
+  # -O3 costs compile time here and gains little.
+  add_compile_options($<$<CONFIG:Release>:-O2>)
+endif()
+
+if(PSIAC_SANITIZE)
+  add_compile_options(-fsanitize=${PSIAC_SANITIZE} -fno-sanitize-recover=all)
+  add_link_options(-fsanitize=${PSIAC_SANITIZE})
+endif()
+
+# Adds every folder that matches one of the patterns and has a CMakeLists.txt.
+function(psiac_add_folders)
+  list(TRANSFORM ARGN APPEND /CMakeLists.txt OUTPUT_VARIABLE patterns)
+  file(GLOB lists CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} ${patterns})
+  foreach(list IN LISTS lists)
+    cmake_path(GET list PARENT_PATH folder)
+    if(NOT PSIAC_FOLDERS OR folder IN_LIST PSIAC_FOLDERS)
+      add_subdirectory(${PROJECT_SOURCE_DIR}/${folder} ${PROJECT_BINARY_DIR}/${folder})
+    endif()
+  endforeach()
+endfunction()
+
+# psiac_add_example(target sources...): a program that may include from examples/.
+function(psiac_add_example target)
+  add_executable(${target} ${ARGN})
+  target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR}/examples)
+  target_link_libraries(${target} PRIVATE psiac::psiac)
+endfunction()
+
+# psiac_add_test(target sources...): a Catch2 program, registered with CTest under its own name.
+# Its sources form one translation unit, so the library's templates are instantiated once.
+function(psiac_add_test target)
+  psiac_add_example(${target} ${ARGN})
+  target_link_libraries(${target} PRIVATE psiac_catch_main)
+  psiac_compile_as_test(${target})
+  add_test(NAME ${target} COMMAND ${target})
+endfunction()
+
+# Keeps assertions on and compile time low. Options that the target adds later win.
+function(psiac_compile_as_test target)
+  target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR}/tests)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+  if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
+    target_compile_options(${target} PRIVATE -UNDEBUG $<$<CONFIG:Release>:-O1>)
+  endif()
+endfunction()

@@ -1,0 +1,14 @@
+find_package(Catch2 REQUIRED)
+
+if(TARGET Catch2::Catch2WithMain)
+  add_library(psiac_catch_main INTERFACE)
+  target_link_libraries(psiac_catch_main INTERFACE Catch2::Catch2WithMain)
+else()  # Most builds of Catch2 2 come without a compiled main.
+  add_library(psiac_catch_main STATIC support/catch_main.cpp)
+  target_link_libraries(psiac_catch_main PUBLIC Catch2::Catch2)
+endif()
+
+psiac_add_folders(*)
+if(PSIAC_BUILD_EXAMPLES)
+  psiac_add_folders(examples/*)
+endif()
