@@ -1,0 +1,68 @@
+#!/usr/bin/env bash
+# Installs what is missing, builds under build/ and runs.
+set -euo pipefail
+cd "$(dirname "${BASH_SOURCE[0]}")/.."
+source cmake/packages.sh
+
+usage() {
+  cat <<'END'
+usage: cmake/run.sh COMMAND
+
+  demo         solve advection, and print errors and orders before and after filtering
+  test         build the examples and run the tests
+  paper        run the paper's study and the accuracy study, and draw them in build/paper
+  bench        run the benchmarks
+  integration  run the MPI tests and the deal.II example
+END
+}
+
+# build PRESET [TARGET...]
+build() {
+  local preset=$1
+  shift
+  if command -v ninja >/dev/null; then export CMAKE_GENERATOR=${CMAKE_GENERATOR:-Ninja}; fi
+  cmake --preset "$preset" --log-level=WARNING
+  cmake --build --preset "$preset" ${1:+--target "$@"}
+}
+
+cores=$(nproc 2>/dev/null || getconf _NPROCESSORS_ONLN)
+# A compiler takes up to 2 GB, so many cores are not all used unless the caller says so.
+export CMAKE_BUILD_PARALLEL_LEVEL=${CMAKE_BUILD_PARALLEL_LEVEL:-$((cores < 4 ? cores : 4))}
+export CTEST_PARALLEL_LEVEL=${CTEST_PARALLEL_LEVEL:-$CMAKE_BUILD_PARALLEL_LEVEL}
+packages=(g++ cmake ninja-build libeigen3-dev libboost-dev libcli11-dev)
+
+case $* in
+  demo)
+    require "${packages[@]}"
+    build examples psiac-demo
+    build/examples/bin/psiac-demo
+    ;;
+  test)
+    require "${packages[@]}" catch2 git pkg-config
+    build default
+    ctest --preset default
+    ;;
+  paper)
+    require "${packages[@]}" gnuplot-nox
+    build examples paper-study accuracy-study
+    build/examples/bin/paper-study -o build/paper
+    gnuplot -c examples/paper_study/figures.gp build/paper
+    build/examples/bin/accuracy-study grid -o build/paper
+    gnuplot -c examples/accuracy_study/figures.gp build/paper
+    echo "The tables and pictures are in $PWD/build/paper"
+    ;;
+  bench)
+    require "${packages[@]}" libbenchmark-dev
+    build bench
+    ;;
+  integration)
+    require "${packages[@]}" catch2 libopenmpi-dev openmpi-bin libdeal.ii-dev
+    build integration
+    ctest --preset integration
+    ;;
+  -h | --help) usage ;;
+  *)
+    usage >&2
+    exit 2
+    ;;
+esac
