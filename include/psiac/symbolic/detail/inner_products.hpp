@@ -1,0 +1,83 @@
+// The inner-product matrix G, first for the powers of t = 2ξ − 1 in each cell. Row (d + 1)·i + a
+// belongs to t^a in cell i, and column j to the kernel's j-th B-spline, reflected onto the data.
+#pragma once
+
+#include <algorithm>
+#include <vector>
+
+#include "psiac/splines/detail/pieces.hpp"
+#include "psiac/symbolic/prototype.hpp"
+
+namespace psiac::detail {
+
+/// Integrates the B-splines' polynomial pieces over every part of a cell between two knots.
+template <number T>
+constexpr table<T> general_inner_products(const prototype<T>& kernel, index modes) {
+  const spline_set<T> splines = reflected(kernel.splines, kernel.lambda);
+  const std::vector<T>&knots = splines.knots(), &breaks = kernel.breaks;
+  const index cells = std::ssize(breaks) - 1, size = splines.size(), order = splines.degree() + 1;
+  auto g = zero_table<T>(cells * modes, size);
+  for (index cell = 0, m = 0; cell < cells && m + 1 < std::ssize(knots);) {
+    const T &from = std::max(breaks[cell], knots[m]), &to = std::min(breaks[cell + 1], knots[m + 1]);
+    if (from < to) {
+      const T radius = (breaks[cell + 1] - breaks[cell]) / T(2), center = breaks[cell] + radius;
+      const table<T> pieces = spline_pieces(splines, m, center, radius);
+      const std::vector<T> integrals =
+          power_integrals(order + modes - 1, T((from - center) / radius), T((to - center) / radius));
+      for (index j = 0; j < size; ++j) {
+        const index row = m - splines.indices()[j];
+        if (row < 0 || row >= order) continue;
+        for (index a = 0; a < modes; ++a) {
+          g[cell * modes + a][size - 1 - j] += radius * moment(pieces[row], order, a, integrals.data());
+        }
+      }
+    }
+    ++(knots[m + 1] < breaks[cell + 1] ? m : cell);
+  }
+  return g;
+}
+
+/// Whether the B-splines are constant, one to each cell.
+template <number T>
+constexpr bool is_cell_averages(const prototype<T>& kernel) {
+  return kernel.splines.degree() == 0 && kernel.splines.size() + 1 == std::ssize(kernel.breaks) &&
+         reflected(kernel.splines, kernel.lambda).knots() == kernel.breaks;
+}
+
+/// The averages of t^0 .. t^d over a cell.
+template <number T>
+constexpr std::vector<T> power_averages(index modes) {
+  auto averages = zeros<T>(modes);
+  for (index a = 0; a < modes; a += 2) averages[a] = T(1) / convert<T>(a + 1);
+  return averages;
+}
+
+/// The closed form for one constant B-spline a cell: I ⊗ (the averages), with columns reversed.
+template <number T>
+constexpr table<T> constant_inner_products(index cells, index modes) {
+  const std::vector<T> averages = power_averages<T>(modes);
+  auto g = zero_table<T>(cells * modes, cells);
+  for (index row = 0; row < g.rows; ++row) g[row][cells - 1 - row / modes] = averages[row % modes];
+  return g;
+}
+
+template <number T>
+constexpr table<T> inner_products(const prototype<T>& kernel, index modes) {
+  return is_cell_averages(kernel) ? constant_inner_products<T>(kernel.splines.size(), modes)
+                                  : general_inner_products(kernel, modes);
+}
+
+/// The same rows for data that runs the other way: cells reversed, and t → −t.
+template <number T>
+constexpr table<T> mirrored_rows(const table<T>& by_power, index modes) {
+  auto mirror = zero_table<T>(by_power.rows, by_power.columns);
+  for (index row = 0; row < mirror.rows; ++row) {
+    const index a = row % modes;
+    const T* const from = by_power[mirror.rows - modes - row + 2 * a];
+    T* const to = mirror[row];
+    for (index j = 0; j < mirror.columns; ++j) to[j] = a % 2 == 0 ? from[j] : T(-from[j]);
+  }
+  return mirror;
+}
+
+}  // namespace psiac::detail
