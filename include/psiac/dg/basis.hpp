@@ -96,7 +96,8 @@ constexpr auto lagrange(const Nodes& nodes) {
       detail::fail("node ", i, " is ", values[i], ", but nodes must lie in [0, 1]");
     }
     for (std::size_t j = 0; j < i; ++j) {
-      if (values[j] == values[i]) detail::fail("node ", values[i], " repeats, but nodes must differ");
+      if (values[j] == values[i])
+        detail::fail("node ", values[i], " repeats, but nodes must differ");
     }
   }
   const int degree = static_cast<int>(values.size()) - 1;
@@ -117,14 +118,22 @@ template <number T>
 constexpr table<T> basis_table(const basis& named) {
   const int degree = checked_degree(named.degree);
   switch (named.kind) {
-    case basis_kind::orthonormal_legendre: return orthonormal_table<T>(degree, 2);
-    case basis_kind::unit_orthonormal_legendre: return orthonormal_table<T>(degree, 1);
-    case basis_kind::bernstein: return power_table<T>(degree, true);
-    case basis_kind::monomial: return power_table<T>(degree, false);
-    case basis_kind::gauss: return lagrange_table(legendre_roots<T>(degree + 1, 0));
-    case basis_kind::gauss_lobatto: return lagrange_table(lobatto_roots<T>(degree + 1));
-    case basis_kind::equispaced: return lagrange_table(equispaced_roots<T>(degree));
-    case basis_kind::legendre: break;
+    case basis_kind::orthonormal_legendre:
+      return orthonormal_table<T>(degree, 2);
+    case basis_kind::unit_orthonormal_legendre:
+      return orthonormal_table<T>(degree, 1);
+    case basis_kind::bernstein:
+      return power_table<T>(degree, true);
+    case basis_kind::monomial:
+      return power_table<T>(degree, false);
+    case basis_kind::gauss:
+      return lagrange_table(legendre_roots<T>(degree + 1, 0));
+    case basis_kind::gauss_lobatto:
+      return lagrange_table(lobatto_roots<T>(degree + 1));
+    case basis_kind::equispaced:
+      return lagrange_table(equispaced_roots<T>(degree));
+    case basis_kind::legendre:
+      break;
   }
   return legendre_table<T>(degree);
 }

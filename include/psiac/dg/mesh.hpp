@@ -59,7 +59,8 @@ class mesh {
     using wide = detail::wide_t<Real>;
     const Real length = right() - left();
     const wide product = detail::convert<wide>(length) * detail::convert<wide>(cells()) * wide(1);
-    if (!detail::is_finite(length) || !detail::is_finite(detail::convert<detail::working_t<Real>>(product))) {
+    if (!detail::is_finite(length) ||
+        !detail::is_finite(detail::convert<detail::working_t<Real>>(product))) {
       detail::fail<std::length_error>("the length of [", left(), ", ", right(), "] overflows");
     }
     if (data_.breaks) detail::check_breaks(*data_.breaks);
@@ -93,10 +94,13 @@ class mesh {
     check(cell);
     const auto between = [](const Real& from, const Real& to, const wide& share) {
       const wide start = convert<wide>(from);
-      return share == wide(1) ? to : convert<Real>(wide(start + (convert<wide>(to) - start) * share));
+      return share == wide(1) ? to
+                              : convert<Real>(wide(start + (convert<wide>(to) - start) * share));
     };
-    if (data_.breaks) return between((*data_.breaks)[cell], (*data_.breaks)[cell + 1], convert<wide>(xi));
-    return between(left(), right(), (convert<wide>(cell) + convert<wide>(xi)) / convert<wide>(cells()));
+    if (data_.breaks)
+      return between((*data_.breaks)[cell], (*data_.breaks)[cell + 1], convert<wide>(xi));
+    return between(left(), right(),
+                   (convert<wide>(cell) + convert<wide>(xi)) / convert<wide>(cells()));
   }
 
  private:

@@ -11,7 +11,9 @@ namespace psiac {
 /// from that end. The right end is the mirror image.
 template <class Rule>
 concept family_rule = requires(const Rule& rule, int degree) {
-  { spline_set{rule(degree)} } -> std::same_as<decltype(rule(degree))>;
+  {
+    spline_set { rule(degree) }
+    } -> std::same_as<decltype(rule(degree))>;
 };
 
 }  // namespace psiac

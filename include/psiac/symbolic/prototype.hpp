@@ -35,8 +35,15 @@ constexpr index cells_read(const spline_set<T>& from_end) {
   return ceiling_of(from_end.knots().back());
 }
 
-/// The prototype at the left end of `breaks`. A knot s lands on break s, or between two in
-/// proportion, and λ in the middle.
+/// Where s cells from the first break end: on break s, or between two in proportion.
+template <number T>
+constexpr T landing(const std::vector<T>& breaks, const T& s) {
+  const index i = floor_of(s);
+  const T rest = s - convert<T>(i);
+  return rest == T(0) ? breaks[i] : T(breaks[i] + rest * (breaks[i + 1] - breaks[i]));
+}
+
+/// The prototype at the left end of `breaks`, with λ in the middle of its knots.
 template <number T>
 constexpr prototype<T> place_on_breaks(const spline_set<T>& from_end, std::vector<T> breaks) {
   const index cells = cells_read(from_end);
@@ -44,13 +51,9 @@ constexpr prototype<T> place_on_breaks(const spline_set<T>& from_end, std::vecto
     fail("the breaks bound ", breaks.size() - 1, " cells, but the family reads ", cells);
   }
   while (std::ssize(breaks) > cells + 1) breaks.pop_back();
-  const auto landing = [&](const T& s) {
-    const index i = floor_of(s);
-    return i == cells ? breaks[i] : T(breaks[i] + (s - convert<T>(i)) * (breaks[i + 1] - breaks[i]));
-  };
   std::vector<T> knots;
-  for (const T& knot : from_end.knots()) knots.push_back(landing(knot));
-  const T lambda = landing((from_end.knots().front() + from_end.knots().back()) / T(2));
+  for (const T& knot : from_end.knots()) knots.push_back(landing(breaks, knot));
+  const T lambda = landing(breaks, T((from_end.knots().front() + from_end.knots().back()) / T(2)));
   return {reflected(spline_set<T>(from_end.degree(), knots, from_end.indices()), lambda), lambda,
           breaks};
 }

@@ -77,8 +77,8 @@ constexpr std::vector<T> equispaced_roots(int degree) {
 }
 
 /// Rewrites rows that belong to t^0 .. t^d, cell after cell, as rows that belong to the basis.
-template <number T>
-constexpr table<T> in_basis(const table<T>& basis, const table<T>& by_power) {
+template <number T, number_range Storage>
+constexpr table<T> in_basis(const table<T>& basis, const table<T, Storage>& by_power) {
   auto rows = zero_table<T>(by_power.rows, by_power.columns);
   const T zero(0);
   for (index first = 0; first < rows.rows; first += basis.rows) {

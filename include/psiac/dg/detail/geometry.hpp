@@ -26,11 +26,6 @@ constexpr interval overlap(const interval& a, const interval& b) {
   return {std::max(a.first, b.first), std::min(a.last, b.last)};
 }
 
-/// i mod period, in [0, period).
-constexpr index wrapped(index i, index period) {
-  return i >= 0 && i < period ? i : (i % period + period) % period;
-}
-
 /// A point as its cell and its place ξ in [0, 1] there. ξ is wide because rounding it would move
 /// the point by ε·x/h cells.
 template <real_scalar Real>
@@ -64,7 +59,8 @@ location<Real> locate(const mesh_data<Real>& mesh, const Real& point) {
   };
   location<Real> at{};
   if (mesh.is_uniform) {
-    const wide in_cells = beyond(mesh.left, x) * convert<wide>(mesh.cells) / beyond(mesh.left, mesh.right);
+    const wide in_cells =
+        beyond(mesh.left, x) * convert<wide>(mesh.cells) / beyond(mesh.left, mesh.right);
     at.cell = std::clamp<index>(floor_of(in_cells), 0, mesh.cells - 1);
     at.xi = in_cells - convert<wide>(at.cell);
   } else {
@@ -78,7 +74,8 @@ location<Real> locate(const mesh_data<Real>& mesh, const Real& point) {
   if (ahead != mesh.jumps.end() && at.cell + 1 < mesh.cells && x >= ahead->second) {
     return {at.cell + 1, wide(0)};
   }
-  if (behind != mesh.jumps.end() && at.cell > 0 && x < behind->second) return {at.cell - 1, wide(1)};
+  if (behind != mesh.jumps.end() && at.cell > 0 && x < behind->second)
+    return {at.cell - 1, wide(1)};
   return at;
 }
 

@@ -114,8 +114,7 @@ struct double_word {
 
   /// a·b − product, exactly.
   static constexpr T product_error(const T& a, const T& b, const T& product) {
-    if constexpr (has_fused_multiply_add && std::floating_point<T> &&
-                  sizeof(T) == sizeof(double)) {
+    if constexpr (has_fused_multiply_add && std::floating_point<T> && sizeof(T) == sizeof(double)) {
       if (!std::is_constant_evaluated()) return std::fma(a, b, -product);
     }
     const step factor = splitter(), a_big = factor * a, a_gap = a_big - a, a1 = a_big - a_gap,

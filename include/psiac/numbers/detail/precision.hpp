@@ -14,6 +14,11 @@ namespace psiac::detail {
 
 using index = std::ptrdiff_t;
 
+/// i mod period, in [0, period).
+constexpr index wrapped(index i, index period) {
+  return i >= 0 && i < period ? i : (i % period + period) % period;
+}
+
 /// Real, but double for float: for work that recurs in every cell.
 template <real_scalar Real>
 using working_t = std::conditional_t<std::same_as<Real, float>, double, Real>;

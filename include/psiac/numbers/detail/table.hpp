@@ -38,10 +38,13 @@ constexpr table<To> convert_table(const table<From>& from) {
   return {from.rows, from.columns, convert_all<To>(from.entries)};
 }
 
-template <index Size, number T>
-constexpr table<T, std::array<T, Size>> frozen(const table<T>& from) {
-  table<T, std::array<T, Size>> to{from.rows, from.columns};
-  std::copy_n(from.entries.data(), Size, to.entries.data());
+template <number T, int Rows, int Columns>
+using fixed_table = table<T, std::array<T, std::size_t{Rows} * Columns>>;
+
+template <int Rows, int Columns, number T>
+constexpr fixed_table<T, Rows, Columns> frozen(const table<T>& from) {
+  fixed_table<T, Rows, Columns> to{Rows, Columns};
+  std::copy_n(from[0], to.entries.size(), to[0]);
   return to;
 }
 

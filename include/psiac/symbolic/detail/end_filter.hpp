@@ -13,8 +13,8 @@ template <number T, number_range Products, number_range Polynomials>
 constexpr std::vector<T> boundary_weights(const table<T, Products>& inner_products,
                                           const table<T, Polynomials>& shift_polynomials,
                                           const T& shift, int order = 0, const T& rate = T(1)) {
-  return product(inner_products,
-                 product(shift_polynomials, monomials(shift_polynomials.columns, shift, order, rate)));
+  return product(inner_products, product(shift_polynomials,
+                                         monomials(shift_polynomials.columns, shift, order, rate)));
 }
 
 /// S = Σ|V|.

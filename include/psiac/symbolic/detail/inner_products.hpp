@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <vector>
 
+#include "psiac/dg/detail/basis_tables.hpp"
 #include "psiac/splines/detail/pieces.hpp"
 #include "psiac/symbolic/prototype.hpp"
 
@@ -18,17 +19,19 @@ constexpr table<T> general_inner_products(const prototype<T>& kernel, index mode
   const index cells = std::ssize(breaks) - 1, size = splines.size(), order = splines.degree() + 1;
   auto g = zero_table<T>(cells * modes, size);
   for (index cell = 0, m = 0; cell < cells && m + 1 < std::ssize(knots);) {
-    const T &from = std::max(breaks[cell], knots[m]), &to = std::min(breaks[cell + 1], knots[m + 1]);
+    const T &from = std::max(breaks[cell], knots[m]),
+            &to = std::min(breaks[cell + 1], knots[m + 1]);
     if (from < to) {
       const T radius = (breaks[cell + 1] - breaks[cell]) / T(2), center = breaks[cell] + radius;
       const table<T> pieces = spline_pieces(splines, m, center, radius);
-      const std::vector<T> integrals =
-          power_integrals(order + modes - 1, T((from - center) / radius), T((to - center) / radius));
+      const std::vector<T> integrals = power_integrals(
+          order + modes - 1, T((from - center) / radius), T((to - center) / radius));
       for (index j = 0; j < size; ++j) {
         const index row = m - splines.indices()[j];
         if (row < 0 || row >= order) continue;
         for (index a = 0; a < modes; ++a) {
-          g[cell * modes + a][size - 1 - j] += radius * moment(pieces[row], order, a, integrals.data());
+          g[cell * modes + a][size - 1 - j] +=
+              radius * moment(pieces[row], order, a, integrals.data());
         }
       }
     }
@@ -67,17 +70,23 @@ constexpr table<T> inner_products(const prototype<T>& kernel, index modes) {
                                   : general_inner_products(kernel, modes);
 }
 
-/// The same rows for data that runs the other way: cells reversed, and t → −t.
-template <number T>
-constexpr table<T> mirrored_rows(const table<T>& by_power, index modes) {
-  auto mirror = zero_table<T>(by_power.rows, by_power.columns);
-  for (index row = 0; row < mirror.rows; ++row) {
-    const index a = row % modes;
-    const T* const from = by_power[mirror.rows - modes - row + 2 * a];
-    T* const to = mirror[row];
-    for (index j = 0; j < mirror.columns; ++j) to[j] = a % 2 == 0 ? from[j] : T(-from[j]);
+enum side { left_side, right_side };
+
+/// A left end's rows, for the basis and either end. The right end's data runs the other way: its
+/// cells are reversed, and t is −t.
+template <number T, number_range Storage>
+constexpr table<T> end_rows(const table<T, Storage>& by_power, table<T> basis, side at) {
+  if (at == left_side) return in_basis(basis, by_power);
+  const index modes = basis.rows, cell = modes * by_power.columns;
+  for (index b = 0; b < modes; ++b) {
+    for (index a = 1; a < modes; a += 2) basis[b][a] = -basis[b][a];
   }
-  return mirror;
+  table<T> rows = in_basis(basis, by_power);
+  for (T *first = rows[0], *last = rows[rows.rows - modes]; first < last;
+       first += cell, last -= cell) {
+    std::swap_ranges(first, first + cell, last);
+  }
+  return rows;
 }
 
 }  // namespace psiac::detail

@@ -19,7 +19,8 @@ constexpr table<T> general_reproduction(const spline_set<T>& splines) {
     column[0] = T(1);
     for (index i = 0; i <= splines.degree() + 1; ++i) {
       const T& knot = splines.knots()[splines.indices()[j] + i];
-      for (index row = size; row < size * size; row += size) column[row] += knot * column[row - size];
+      for (index row = size; row < size * size; row += size)
+        column[row] += knot * column[row - size];
     }
   }
   return m;
@@ -31,7 +32,8 @@ constexpr table<T> constant_reproduction(const spline_set<T>& splines) {
   const index size = splines.size();
   auto m = zero_table<T>(size, size);
   for (index j = 0; j < size; ++j) {
-    const T &from = splines.knots()[splines.indices()[j]], &to = splines.knots()[splines.indices()[j] + 1];
+    const T &from = splines.knots()[splines.indices()[j]],
+            &to = splines.knots()[splines.indices()[j] + 1];
     T lower = from, upper = to;
     for (index row = 0; row < size; ++row, lower *= from, upper *= to) {
       m[row][j] = (upper - lower) / (to - from);

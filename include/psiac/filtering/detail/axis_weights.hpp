@@ -1,0 +1,190 @@
+// A plan's weights along one axis, for the same points in each of a range of cells.
+#pragma once
+
+#include <algorithm>
+#include <utility>
+#include <vector>
+
+#include "psiac/filtering/detail/axis.hpp"
+#include "psiac/filtering/detail/kernels.hpp"
+
+namespace psiac::detail {
+
+enum class method {
+  convolution,  ///< uniform interior: shared weights, in two stages
+  averages,     ///< non-uniform interior: each cell's own weights of the averages nearby
+  dense         ///< elsewhere: each cell's own weights of all coefficients nearby
+};
+
+/// Consecutive cells with one method.
+struct run {
+  interval cells;
+  method how;
+  index first_record;
+};
+
+/// One cell's own weights: [term][point], from `offset` on.
+struct record {
+  interval reads;
+  index offset;
+};
+
+/// Consecutive points that are summed together.
+struct point_block {
+  index first;
+  index count;
+  index first_cell;  ///< read by the convolution, counted from the points' own cell
+};
+
+template <real_scalar Real>
+struct axis_weights {
+  using wide = wide_t<Real>;
+
+  index modes;
+  index points;
+  std::vector<run> runs;
+  std::vector<point_block> blocks;
+  index widest = 1;  ///< the most cells that one cell reads, itself included
+
+  std::vector<Real> coefficients;  ///< first stage: the symmetric kernel's
+  std::vector<Real> one_spline;    ///< second stage: [term][point]
+  interval convolution_reads;      ///< counted from a cell
+
+  std::vector<Real> averages;
+  std::vector<record> records;
+  std::vector<Real> own_weights;
+
+  axis_weights(const axis<Real>& along, const interval& cells, const std::vector<wide>& places,
+               int order)
+      : modes(along.modes()),
+        points(std::ssize(places)),
+        coefficients(convert_all<Real>(along.tables().coefficients)),
+        averages(convert_all<Real>(along.averages())) {
+    if (points == 0) return;
+    set_convolution(along, places, order);
+    for (index cell = cells.first; cell < cells.last;) {
+      const interval piece = overlap(along.extent_near(cell), cells);
+      interval inner = along.is_scaled() ? interval{} : overlap(along.interior_near(cell), piece);
+      if (inner.size() <= 0) inner = {piece.last, piece.last};
+      add_dense(along, {piece.first, inner.first}, places, order);
+      if (along.is_uniform()) {
+        add_run(inner, method::convolution);
+      } else {
+        add_averages(along, inner, places, order);
+      }
+      add_dense(along, {inner.last, piece.last}, places, order);
+      cell = piece.last;
+    }
+  }
+
+  /// Calls action(run, part) for each run that has a part of `cells`.
+  template <std::invocable<const run&, interval> Action>
+  void for_each_run(const interval& cells, const Action& action) const {
+    auto each = std::partition_point(runs.begin(), runs.end(),
+                                     [&](const run& r) { return r.cells.last <= cells.first; });
+    for (; each != runs.end() && each->cells.first < cells.last; ++each) {
+      action(*each, overlap(each->cells, cells));
+    }
+  }
+
+  [[nodiscard]] const record& record_of(const run& within, index cell) const {
+    return records[within.first_record + cell - within.cells.first];
+  }
+
+  /// The cells that `cells` read, and themselves.
+  [[nodiscard]] interval reads(const interval& cells) const {
+    interval all = cells;
+    for_each_run(cells, [&](const run& each, const interval& part) {
+      if (each.how == method::convolution) {
+        all = hull(all,
+                   {part.first + convolution_reads.first, part.last - 1 + convolution_reads.last});
+        return;
+      }
+      for (index cell = part.first; cell < part.last; ++cell)
+        all = hull(all, record_of(each, cell).reads);
+    });
+    return all;
+  }
+
+  /// The most cells that a tile of up to `size` cells reads.
+  [[nodiscard]] index capacity(index size) const { return size + widest; }
+
+  /// The first tile of `cells`: `size` cells, or fewer if those would read past the capacity.
+  [[nodiscard]] interval tile(const interval& cells, index size) const {
+    interval part{cells.first, std::min(cells.last, cells.first + size)};
+    while (reads(part).size() > capacity(size)) part.last -= part.size() / 2;
+    return part;
+  }
+
+ private:
+  void set_convolution(const axis<Real>& along, const std::vector<wide>& places, int order) {
+    const filter_tables<Real>& tables = along.tables();
+    one_spline = zeros<Real>(tables.one_spline.rows * points);
+    for (index p = 0; p < points; ++p) {
+      const auto [first, t] = convolution_piece_at(tables.kernel_width(), places[p]);
+      const std::vector<wide> weights = product(
+          tables.one_spline, monomials(tables.one_spline.columns, t, order, along.piece_rate()));
+      for (index k = 0; k < std::ssize(weights); ++k)
+        one_spline[k * points + p] = convert<Real>(weights[k]);
+      const interval own{first, first + tables.kernel_width() + 1};
+      convolution_reads = p == 0 ? own : hull(convolution_reads, own);
+      if (blocks.empty() || blocks.back().first_cell != first) blocks.push_back({p, 0, first});
+      ++blocks.back().count;
+    }
+    split_blocks();
+    widest = convolution_reads.size();
+  }
+
+  /// Splits each stretch of points that read the same cells into even blocks: a lone point would
+  /// keep too few sums in flight.
+  void split_blocks() {
+    for (point_block rest : std::exchange(blocks, {})) {
+      for (index parts = (rest.count + max_rows<Real> - 1) / max_rows<Real>; parts > 0; --parts) {
+        const index count = rest.count / parts;
+        blocks.push_back({rest.first, count, rest.first_cell});
+        rest = {rest.first + count, rest.count - count, rest.first_cell};
+      }
+    }
+  }
+
+  void add_run(const interval& cells, method how) {
+    if (cells.size() > 0) runs.push_back({cells, how, std::ssize(records)});
+  }
+
+  void add_dense(const axis<Real>& along, const interval& cells, const std::vector<wide>& places,
+                 int order) {
+    add_run(cells, method::dense);
+    for (index cell = cells.first; cell < cells.last; ++cell) {
+      std::vector<stencil<Real>> stencils;
+      for (const wide& xi : places) stencils.push_back(along.weights({cell, xi}, order));
+      add_record(cell, stencils, modes);
+    }
+  }
+
+  void add_averages(const axis<Real>& along, const interval& cells, const std::vector<wide>& places,
+                    int order) {
+    add_run(cells, method::averages);
+    for (index cell = cells.first; cell < cells.last; ++cell) {
+      const window_blend<Real> windows = along.windows(cell);
+      std::vector<stencil<working_t<Real>>> stencils;
+      for (const wide& xi : places) stencils.push_back(windows.weights(xi, order));
+      add_record(cell, stencils, 1);
+    }
+  }
+
+  template <real_scalar T>
+  void add_record(index cell, const std::vector<stencil<T>>& stencils, index per_cell) {
+    record own{stencils.front().cells, std::ssize(own_weights)};
+    for (const stencil<T>& each : stencils) own.reads = hull(own.reads, each.cells);
+    own_weights.resize(own.offset + own.reads.size() * per_cell * points, Real(0));
+    for (index p = 0; p < points; ++p) {
+      index k = (stencils[p].cells.first - own.reads.first) * per_cell;
+      for (const T& weight : stencils[p].weights)
+        own_weights[own.offset + k++ * points + p] = convert<Real>(weight);
+    }
+    records.push_back(own);
+    widest = std::max(widest, hull(own.reads, {cell, cell + 1}).size());
+  }
+};
+
+}  // namespace psiac::detail

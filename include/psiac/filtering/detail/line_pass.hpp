@@ -1,0 +1,89 @@
+// A plan on a 1D mesh. In the uniform interior each lane takes its own segment of the mesh, so
+// every lane is busy whatever the degree and the number of points.
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <utility>
+#include <vector>
+
+#include "psiac/filtering/detail/cell_io.hpp"
+#include "psiac/filtering/detail/sweep.hpp"
+#include "psiac/filtering/detail/workspace.hpp"
+
+namespace psiac::detail {
+
+template <real_scalar Real>
+class line_pass {
+  static constexpr int width = lanes<Real>;
+
+ public:
+  static constexpr bool reads_stale_lanes = false;
+
+  line_pass(std::vector<axis_weights<Real>> axes, const box& /*cells*/) : x_(std::move(axes[0])) {
+    while (segment_ > 4 && lay_out() > std::max<index>(workspace_pool<Real>::stack_packets, 1024))
+      segment_ -= 4;
+    lay_out();
+  }
+
+  [[nodiscard]] index workspace_packets() const { return packets_; }
+
+  void operator()(const cell_reader<Real>& in, const cell_writer<Real>& out, const box& cells,
+                  packet<Real>* workspace) const {
+    x_.for_each_run(cells[0], [&](const run& each, interval rest) {
+      while (rest.size() > 0) {
+        rest.first = each.how == method::convolution ? by_lanes(in, out, rest, workspace)
+                                                     : by_cells(in, out, each, rest, workspace);
+      }
+    });
+  }
+
+ private:
+  index lay_out() {
+    workspace_layout parts;
+    const index read = x_.capacity(segment_) * x_.modes, written = segment_ * x_.points;
+    // Results overwrite the input, and staging is over before the kernel's scratch is needed.
+    data_ = parts.add(std::max(read, written));
+    scratch_ = parts.add(std::max(read, written));
+    return packets_ = parts.packets;
+  }
+
+  /// Filters the first tile of `cells` and returns its end. Where the cells run out, lanes overlap.
+  index by_lanes(const cell_reader<Real>& in, const cell_writer<Real>& out, const interval& cells,
+                 packet<Real>* workspace) const {
+    packet<Real>*const data = workspace + data_, *const scratch = workspace + scratch_;
+    Real* const staging = reinterpret_cast<Real*>(scratch);
+    const index length = std::min(segment_, (cells.size() + width - 1) / width);
+    const index read = length - 1 + x_.convolution_reads.size(),
+                origin = x_.convolution_reads.first;
+    std::array<index, width> starts;
+    lane_rows<const Real> rows;
+    for (int lane = 0; lane < width; ++lane) {
+      starts[lane] = std::min(lane * length, cells.size() - length);
+      rows[lane] = in.row({cells.first + starts[lane] + origin, 0, 0}, read,
+                          staging + lane * read * x_.modes);
+    }
+    load_lanes<Real>(rows, read * x_.modes, [data](index i) -> packet<Real>& { return data[i]; });
+    convolve<Real, packet<Real>>(x_, {0, length}, {data, origin}, {data, x_.points, 1}, scratch);
+    out.write(data, {cells.first, 0, 0}, length, starts, width, staging);
+    return cells.first + starts.back() + length;
+  }
+
+  index by_cells(const cell_reader<Real>& in, const cell_writer<Real>& out, const run& within,
+                 const interval& cells, packet<Real>* workspace) const {
+    const interval tile = x_.tile(cells, segment_ * width), reads = x_.reads(tile);
+    const Real* const row =
+        in.row({reads.first, 0, 0}, reads.size(), reinterpret_cast<Real*>(workspace + data_));
+    weigh<Real, Real>(x_, within, tile, {row, reads.first}, out.at({tile.first, 0, 0}),
+                      reinterpret_cast<Real*>(workspace + scratch_));
+    return tile.last;
+  }
+
+  axis_weights<Real> x_;
+  index segment_ = 44;  ///< cells in one lane of a tile
+  index data_ = 0;
+  index scratch_ = 0;
+  index packets_ = 0;
+};
+
+}  // namespace psiac::detail

@@ -1,0 +1,131 @@
+// A vector register of Real, as the compiler's own vector type, and transposition into and out of
+// its lanes. Other scalars and other compilers get packets of one lane, and the same code.
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <concepts>
+#include <cstddef>
+#include <cstring>
+#include <utility>
+
+#include "psiac/numbers/detail/precision.hpp"
+
+namespace psiac::detail {
+
+#if defined(__AVX512F__)
+inline constexpr int register_bytes = 64;
+#elif defined(__AVX__)
+inline constexpr int register_bytes = 32;
+#else
+inline constexpr int register_bytes = 16;
+#endif
+
+template <real_scalar Real>
+struct packet_of {
+  using type = Real;
+};
+
+#if defined(__GNUC__)
+template <real_scalar Real>
+requires std::same_as<Real, float> || std::same_as<Real, double>
+struct packet_of<Real> {
+  using type [[gnu::vector_size(register_bytes)]] = Real;
+};
+#endif
+
+template <real_scalar Real>
+using packet = typename packet_of<Real>::type;
+
+template <real_scalar Real>
+inline constexpr int lanes = sizeof(packet<Real>) / sizeof(Real);
+
+/// What the kernels compute with: one Real, or a packet of them.
+template <class Value, class Real>
+concept scalar_or_packet = std::same_as<Value, Real> || std::same_as<Value, packet<Real>>;
+
+/// One pointer for each lane.
+template <class Element>
+requires real_scalar<std::remove_const_t<Element>>
+using lane_rows = std::array<Element*, lanes<std::remove_const_t<Element>>>;
+
+/// The even (Half = 0) or odd (Half = 1) runs of Step lanes, taken from a and b in turn.
+template <real_scalar Real, int Step, int Half, int... Lane>
+[[gnu::always_inline]] inline packet<Real> interleave(packet<Real> a, packet<Real> b,
+                                                      std::integer_sequence<int, Lane...> /*all*/) {
+#if defined(__clang__)
+  return __builtin_shufflevector(a, b,
+                                 (Lane + Half * Step + (Lane & Step ? lanes<Real> - Step : 0))...);
+#else
+  return __builtin_shuffle(
+      a, b, decltype(a < b){(Lane + Half * Step + (Lane & Step ? lanes<Real> - Step : 0))...});
+#endif
+}
+
+template <real_scalar Real, int Step = 1>
+[[gnu::always_inline]] inline void transpose(packet<Real>* square) {
+  if constexpr (Step < lanes<Real>) {
+    constexpr std::make_integer_sequence<int, lanes<Real>> all;
+#pragma GCC unroll 16
+    for (int row = 0; row < lanes<Real>; ++row) {
+      if ((row & Step) != 0) continue;
+      const packet<Real> a = square[row], b = square[row + Step];
+      square[row] = interleave<Real, Step, 0>(a, b, all);
+      square[row + Step] = interleave<Real, Step, 1>(a, b, all);
+    }
+    transpose<Real, 2 * Step>(square);
+  }
+}
+
+/// Lane l of to(i) becomes rows[l][i], for i < count. Nothing past that is read: the last square
+/// overlaps the one before it.
+template <real_scalar Real, std::invocable<index> Destination>
+void load_lanes(const lane_rows<const Real>& rows, index count, const Destination to) {
+  constexpr int width = lanes<Real>;
+  if constexpr (width == 1) {
+    for (index i = 0; i < count; ++i) to(i) = rows[0][i];
+  } else if (count < width) {
+    for (index i = 0; i < count; ++i) {
+      packet<Real> column{};
+      for (int lane = 0; lane < width; ++lane) column[lane] = rows[lane][i];
+      to(i) = column;
+    }
+  } else {
+    for (index next = 0; next < count; next += width) {
+      const index i = std::min(next, count - width);
+      packet<Real> square[width];
+#pragma GCC unroll 16
+      for (int lane = 0; lane < width; ++lane)
+        std::memcpy(&square[lane], rows[lane] + i, register_bytes);
+      transpose<Real>(square);
+#pragma GCC unroll 16
+      for (int lane = 0; lane < width; ++lane) to(i + lane) = square[lane];
+    }
+  }
+}
+
+/// rows[l][i] becomes lane l of from[i], for i < count.
+template <real_scalar Real>
+void store_lanes(const packet<Real>* from, index count, const lane_rows<Real> rows) {
+  constexpr int width = lanes<Real>;
+  if constexpr (width == 1) {
+    std::copy_n(from, count, rows[0]);
+  } else if (count < width) {
+    for (int lane = 0; lane < width; ++lane) {
+      for (index i = 0; i < count; ++i) rows[lane][i] = from[i][lane];
+    }
+  } else {
+    for (index next = 0; next < count; next += width) {
+      const index i = std::min(next, count - width);
+      packet<Real> square[width];
+#pragma GCC unroll 16
+      for (int lane = 0; lane < width; ++lane) square[lane] = from[i + lane];
+      transpose<Real>(square);
+#pragma GCC unroll 16
+      for (int lane = 0; lane < width; ++lane)
+        std::memcpy(rows[lane] + i, &square[lane], register_bytes);
+    }
+  }
+}
+
+}  // namespace psiac::detail

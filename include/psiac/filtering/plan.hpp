@@ -1,0 +1,93 @@
+// Filtered values at the same points in every cell: set up once, applied at every time step.
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "psiac/filtering/detail/data_range.hpp"
+#include "psiac/filtering/detail/plan_engine.hpp"
+
+namespace psiac {
+
+/// Made by `filter::plan`. It is immutable and owns all that it needs, so threads can share it and
+/// copies are cheap.
+///
+/// Arrays hold cell after cell, with x running fastest among cells and within a cell. They are
+/// contiguous ranges of Real, or all of std::complex<Real>, and the output must not overlap an
+/// input. `apply` checks all this before it writes, and allocates nothing.
+template <real_scalar Real, std::size_t D = 1>
+class plan {
+ public:
+  explicit plan(std::shared_ptr<const detail::plan_engine<Real, D>> engine)
+      : engine_(std::move(engine)) {}
+
+  [[nodiscard]] std::size_t input_size() const {
+    return engine_->cells() * engine_->input_per_cell();
+  }
+  [[nodiscard]] std::size_t output_size() const {
+    return engine_->cells() * engine_->output_per_cell();
+  }
+  [[nodiscard]] std::size_t ghost_size() const { return ghost_count() * engine_->input_per_cell(); }
+
+  /// The coefficients of one component in one cell.
+  [[nodiscard]] std::size_t values_per_cell() const { return engine_->values(); }
+
+  /// The cells outside the plan's block that it reads, by their numbers in the whole mesh,
+  /// ascending.
+  [[nodiscard]] std::vector<std::size_t> ghost_cells() const {
+    return engine_->neighbourhood().ghost_cells();
+  }
+
+  template <detail::input_of<Real> In, detail::output_for<In> Out>
+  void apply(const In& u, Out&& out) const {
+    run(u, no_ghosts<In>(), out, own_cells());
+  }
+
+  /// Writes only the given cells of `out`, with the bits that a whole `apply` gives them.
+  template <detail::input_of<Real> In, detail::output_for<In> Out>
+  void apply(const In& u, Out&& out, const block<D>& cells) const {
+    run(u, no_ghosts<In>(), out, detail::checked_box<D>(cells, own_cells()));
+  }
+
+  /// For a plan on a block. `ghosts` holds the `ghost_cells()`, laid out like `u`.
+  template <detail::input_of<Real> In, detail::input_like<In> Ghosts, detail::output_for<In> Out>
+  void apply(const In& u, const Ghosts& ghosts, Out&& out) const {
+    run(u, ghosts, out, own_cells());
+  }
+
+  template <detail::input_of<Real> In, detail::input_like<In> Ghosts, detail::output_for<In> Out>
+  void apply(const In& u, const Ghosts& ghosts, Out&& out, const block<D>& cells) const {
+    run(u, ghosts, out, detail::checked_box<D>(cells, own_cells()));
+  }
+
+ private:
+  [[nodiscard]] const detail::box& own_cells() const { return engine_->neighbourhood().own; }
+  [[nodiscard]] detail::index ghost_count() const { return engine_->neighbourhood().ghost_count(); }
+
+  template <detail::input_of<Real> In>
+  static std::span<const detail::value_t<In>> no_ghosts() {
+    return {};
+  }
+
+  template <detail::input_of<Real> In, detail::input_like<In> Ghosts, detail::output_for<In> Out>
+  void run(const In& u, const Ghosts& ghosts, Out& out, const detail::box& cells) const {
+    using detail::checked_reals;
+    const auto own = checked_reals("the input", u, engine_->cells(), engine_->input_per_cell());
+    const auto outer =
+        checked_reals("the ghost data", ghosts, ghost_count(), engine_->input_per_cell());
+    const auto results =
+        checked_reals("the output", out, engine_->cells(), engine_->output_per_cell());
+    if (detail::overlaps<Real>(own, results) || detail::overlaps<Real>(outer, results)) {
+      detail::fail("the output overlaps the input, but a filter cannot work in place");
+    }
+    engine_->apply(own.data(), outer.data(), results.data(), detail::parts<detail::value_t<In>>,
+                   own_cells(), cells);
+  }
+
+  std::shared_ptr<const detail::plan_engine<Real, D>> engine_;
+};
+
+}  // namespace psiac

@@ -1,0 +1,35 @@
+// What a plan can be asked to do differently.
+#pragma once
+
+#include <cstddef>
+#include <optional>
+
+#include "psiac/dg/grid.hpp"
+
+namespace psiac {
+
+/// How a system's components share one array, slowest index first.
+enum class layout {
+  component_fastest,  ///< [cell][value][component]
+  per_cell,           ///< [cell][component][value]
+  whole_arrays        ///< [component][cell][value]
+};
+
+struct components {
+  int count = 1;
+  psiac::layout layout = psiac::layout::component_fastest;
+};
+
+template <std::size_t D = 1>
+struct plan_options {
+  /// The derivative's order, along each axis on a grid.
+  detail::per_axis<int, D> derivative{};
+  /// Of the input, the ghost cells and the output alike.
+  psiac::components components{};
+  /// OpenMP threads in `apply`. The result has the same bits for any number, and without OpenMP.
+  int threads = 1;
+  /// The part of the mesh that the input and the output hold, if not all of it.
+  std::optional<psiac::block<D>> block{};
+};
+
+}  // namespace psiac
