@@ -66,8 +66,8 @@ constexpr table<T> constant_inner_products(index cells, index modes) {
 
 template <number T>
 constexpr table<T> inner_products(const prototype<T>& kernel, index modes) {
-  return is_cell_averages(kernel) ? constant_inner_products<T>(kernel.splines.size(), modes)
-                                  : general_inner_products(kernel, modes);
+  if (is_cell_averages(kernel)) return constant_inner_products<T>(kernel.splines.size(), modes);
+  return general_inner_products(kernel, modes);
 }
 
 enum side { left_side, right_side };

@@ -44,7 +44,9 @@ constexpr table<T> constant_reproduction(const spline_set<T>& splines) {
 
 template <number T>
 constexpr table<T> reproduction(const spline_set<T>& splines) {
-  return splines.degree() == 0 ? constant_reproduction(splines) : general_reproduction(splines);
+  // g++ 12 frees a table too early if ?: chooses it in a constant expression.
+  if (splines.degree() == 0) return constant_reproduction(splines);
+  return general_reproduction(splines);
 }
 
 /// M⁻¹·diag((−1)^ℓ·C(ℓ + k + 1, ℓ)): row j is coefficient j in powers of the shift.
