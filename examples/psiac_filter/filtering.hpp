@@ -1,0 +1,18 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "inputs.hpp"
+#include "options.hpp"
+#include "output_file.hpp"
+
+namespace psiac_filter {
+
+std::vector<std::string> basis_names();
+std::vector<std::string> boundary_names();
+
+/// Filters in the chosen precision. Nothing is written until every result is known to be finite.
+void filter_and_write(const options& given, const inputs& files, output_file& output);
+
+}  // namespace psiac_filter

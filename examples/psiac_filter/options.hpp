@@ -1,0 +1,30 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "reader/table.hpp"
+
+namespace psiac_filter {
+
+struct options {
+  std::string file;
+  table_format format;
+  std::string basis;
+  std::vector<std::string> domain;  ///< Both ends as text, since the precision decides their value.
+  std::optional<std::string> breaks;
+  std::string boundary = "np0";
+  bool periodic = false;
+  int points = 6;
+  std::optional<std::string> at;
+  int derivative = 0;
+  bool quad = false;
+  std::string output = "-";
+};
+
+/// The options, or an exit status once the help or a usage error has been printed.
+std::variant<options, int> parse_options(int argc, const char* const* argv);
+
+}  // namespace psiac_filter
