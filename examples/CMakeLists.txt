@@ -4,7 +4,3 @@ if(NOT PSIAC_FOLDERS OR "examples" IN_LIST PSIAC_FOLDERS)
 endif()
 
 psiac_add_folders(*)
-
-if(PSIAC_INSTALL AND TARGET psiac-filter)
-  install(TARGETS psiac-filter)
-endif()

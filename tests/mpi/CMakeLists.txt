@@ -1,0 +1,15 @@
+if(NOT PSIAC_WITH_MPI)
+  return()
+endif()
+include(${PROJECT_SOURCE_DIR}/cmake/mpiexec.cmake)
+
+psiac_add_example(mpi-tests against_serial_test.cpp bad_input_test.cpp messages_test.cpp)
+psiac_compile_as_test(mpi-tests)
+target_link_libraries(mpi-tests PRIVATE psiac::mpi psiac_catch_main)
+
+foreach(ranks IN ITEMS 1 2 3 4 7)
+  psiac_mpi_command(command ${ranks} mpi-tests)
+  add_test(NAME mpi-${ranks}-ranks COMMAND ${command} --order decl)
+  # A rank left waiting shows as a timeout.
+  set_tests_properties(mpi-${ranks}-ranks PROPERTIES PROCESSORS ${ranks} TIMEOUT 300)
+endforeach()
