@@ -2,6 +2,7 @@
 
 #include "filtering.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <iostream>
 #include <limits>
@@ -57,8 +58,8 @@ psiac::mesh<Real> mesh_from_domain(const std::vector<std::string>& ends, std::si
   try {
     return psiac::uniform_mesh(from_text<Real>(ends[0].c_str()), from_text<Real>(ends[1].c_str()),
                                cells);
-  } catch (const std::invalid_argument& error) {
-    throw input_error({"--domain"}, error.what());
+  } catch (const std::logic_error& error) {
+    throw input_error({"--domain"}, cause_of(error));
   }
 }
 
@@ -132,7 +133,7 @@ void sample_positions(const psiac::filter<Real>& filter, const psiac::mesh<Real>
     try {
       values[i] = smooth.derivative(positions[i], derivative);
     } catch (const std::domain_error& error) {
-      throw input_error(list.place_of(i), error.what());
+      throw input_error(list.place_of(i), cause_of(error));
     }
   }
   const auto position = [&](std::size_t i) { return positions[i]; };
@@ -163,6 +164,12 @@ void filter_in(const options& given, const inputs& files, output_file& output) {
 
 std::vector<std::string> basis_names() { return names_in(bases(1)); }
 std::vector<std::string> boundary_names() { return names_in(boundaries()); }
+
+std::string cause_of(const std::exception& error) {
+  constexpr std::string_view prefix = "psiac: ";
+  const std::string_view message = error.what();
+  return std::string(message.substr(message.starts_with(prefix) ? prefix.size() : 0));
+}
 
 void filter_and_write(const options& given, const inputs& files, output_file& output) {
   if (given.quad) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <exception>
 #include <string>
 #include <vector>
 
@@ -11,6 +12,9 @@ namespace psiac_filter {
 
 std::vector<std::string> basis_names();
 std::vector<std::string> boundary_names();
+
+/// The message without the library's name in front.
+std::string cause_of(const std::exception& error);
 
 /// Filters in the chosen precision. Nothing is written until every result is known to be finite.
 void filter_and_write(const options& given, const inputs& files, output_file& output);

@@ -44,7 +44,7 @@ int main(int argc, char** argv) {
   } catch (const std::bad_alloc&) {
     std::cerr << "psiac-filter: out of memory; use a smaller table or fewer --points\n";
   } catch (const std::exception& error) {
-    std::cerr << "psiac-filter: " << error.what() << '\n';
+    std::cerr << "psiac-filter: " << psiac_filter::cause_of(error) << '\n';
   }
   return 1;
 }

@@ -70,7 +70,7 @@ bool resembles_row(const field_list& fields, separator between, std::size_t widt
 }  // namespace
 
 std::string how_to_skip_heading(const table_format& format, std::size_t line) {
-  const std::string advice = "If line " + std::to_string(line) + " is a heading, start it with #";
+  std::string advice = "If line " + std::to_string(line) + " is a heading, start it with #";
   if (format.holds == content::list) return advice;
   return advice + " or give --first-line " + std::to_string(line + 1);
 }

@@ -1,5 +1,7 @@
 psiac_add_test(table-reader-tests accepted_tables.cpp numbers.cpp refused_tables.cpp)
 target_link_libraries(table-reader-tests PRIVATE psiac_filter_reader)
+add_test(NAME table-reader-large COMMAND table-reader-tests [large])
+set_tests_properties(table-reader-large PROPERTIES LABELS slow)
 
 psiac_add_test(psiac-filter-tests program_files.cpp program_results.cpp)
 target_compile_definitions(psiac-filter-tests PRIVATE PSIAC_FILTER="$<TARGET_FILE:psiac-filter>")

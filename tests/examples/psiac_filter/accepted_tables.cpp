@@ -1,3 +1,4 @@
+#include <numeric>
 #include <string>
 #include <vector>
 
@@ -151,4 +152,15 @@ TEST_CASE("A list is a row or a column") {
   }
   CHECK(read_list("0\n0.25\n0.5\n") == values{0, 0.25, 0.5});
   CHECK(read_list("0,1,2,3\n") == values{0, 1, 2, 3});
+}
+
+TEST_CASE("Ten million numbers are read, in short rows or in long ones", "[.large]") {
+  constexpr std::size_t cells = 2'500'000;
+  const auto by_rows = read_text(repeated("0.5 1.5 2.5 3.5\n", cells));
+  const auto by_columns = read_text(repeated(repeated("0.5,3.5,", cells / 2) + "\n", 4),
+                                    {.holds = content::cells_in_columns});
+  for (const auto* data : {&by_rows, &by_columns}) {
+    CHECK(data->cells() == cells);
+    CHECK(std::accumulate(data->values.begin(), data->values.end(), 0.0) == 2e7);
+  }
 }

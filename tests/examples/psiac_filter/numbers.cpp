@@ -8,10 +8,9 @@ using psiac_filter::parse_number;
 using psiac_filter::why_not_a_number;
 
 TEST_CASE("Numbers read the same in every spelling") {
-  for (const char* text : {"-0.00125", "-.00125", "-0,00125", "-1.25e-3", "-1.25E-003", "-1,25E-03",
-                           "-1.25D-03", "-0.125d-2", "-1.25Q-03", "-125e-5", "-125.e-5",
-                           "\xE2\x88\x92"
-                           "0.00125"}) {
+  for (const char* text :
+       {"-0.00125", "-.00125", "-0,00125", "-1.25e-3", "-1.25E-003", "-1,25E-03", "-1.25D-03",
+        "-0.125d-2", "-1.25Q-03", "-125e-5", "-125.e-5", "\u22120.00125"}) {
     CAPTURE(text);
     CHECK(parse_number(text).value().value == -0.00125);
   }
