@@ -1,0 +1,33 @@
+# Each test runs the script of its name, which uses psiac from outside as a consumer would.
+find_package(Git REQUIRED)
+find_package(PkgConfig REQUIRED)
+
+set(scripts install find_package pkg_config fetch_content add_subdirectory)
+if(PSIAC_WITH_MPI)
+  set(scripts install mpi_component)
+endif()
+if(PSIAC_INSTALL AND TARGET psiac-filter)
+  list(APPEND scripts install_program)
+endif()
+
+foreach(script IN LISTS scripts)
+  add_test(NAME package-${script}
+    COMMAND ${CMAKE_COMMAND}
+      -Dsource=${PROJECT_SOURCE_DIR} -Dbinary=${PROJECT_BINARY_DIR} -Dversion=${PROJECT_VERSION}
+      -Dgit=${GIT_EXECUTABLE} -Dpkg_config=${PKG_CONFIG_EXECUTABLE}
+      -Deigen=${Eigen3_DIR} -Dboost=${Boost_DIR}
+      -P ${CMAKE_CURRENT_SOURCE_DIR}/${script}.cmake)
+  set_tests_properties(package-${script} PROPERTIES
+    LABELS package
+    ENVIRONMENT "CXX=${CMAKE_CXX_COMPILER};CMAKE_GENERATOR=${CMAKE_GENERATOR}")
+  if(script STREQUAL "install")
+    set_tests_properties(package-${script} PROPERTIES FIXTURES_SETUP moved_prefix)
+  else()
+    set_tests_properties(package-${script} PROPERTIES FIXTURES_REQUIRED moved_prefix)
+  endif()
+endforeach()
+
+# Never built: it gives editors and clang-tidy the compile commands of the consumer's sources.
+add_library(consumer-sources OBJECT EXCLUDE_FROM_ALL
+  consumer/filter.cpp consumer/main.cpp consumer/small.cpp)
+target_link_libraries(consumer-sources PRIVATE psiac::psiac)
