@@ -1,0 +1,6 @@
+if(TARGET deal-ii-advection)
+  psiac_add_test(deal-ii-tests advection_test.cpp elements_test.cpp)
+  target_link_libraries(deal-ii-tests PRIVATE psiac_deal_ii)
+  target_compile_definitions(deal-ii-tests PRIVATE PROGRAM="$<TARGET_FILE:deal-ii-advection>")
+  add_dependencies(deal-ii-tests deal-ii-advection)
+endif()
