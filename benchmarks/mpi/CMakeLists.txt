@@ -1,0 +1,12 @@
+if(NOT PSIAC_WITH_MPI)
+  return()
+endif()
+include(${PROJECT_SOURCE_DIR}/cmake/mpiexec.cmake)
+
+psiac_add_example(mpi-scaling scaling.cpp)
+set_target_properties(mpi-scaling PROPERTIES EXCLUDE_FROM_ALL ON)
+target_link_libraries(mpi-scaling PRIVATE psiac::mpi)
+target_compile_options(mpi-scaling PRIVATE -O3 -march=native)
+
+psiac_mpi_command(command 2 mpi-scaling)
+add_custom_target(bench-mpi COMMAND ${command} DEPENDS mpi-scaling USES_TERMINAL VERBATIM)
