@@ -1,0 +1,99 @@
+// What docs/accuracy.md promises, on the smallest meshes that show it.
+#include <algorithm>
+#include <cstddef>
+
+#include "accuracy_study/measurements.hpp"
+#include "advection/convergence.hpp"
+#include "support/catch.hpp"
+
+using accuracy_study::spacing;
+using advection::rate;
+
+TEST_CASE("In quad NP0 and SRV keep order 2d + 1 where double has stalled", "[.long]") {
+  const int d = GENERATE(3, 4);
+  CAPTURE(d);
+  const auto coarse = accuracy_study::in_quad(d, 48);
+  const auto fine = accuracy_study::in_quad(d, 96);
+  CHECK(rate(coarse.np0, fine.np0) >= 2 * d + 0.7);
+  CHECK(rate(coarse.srv, fine.srv) >= 2 * d + 0.7);
+
+  const auto stalled = accuracy_study::in_double(d, 96);
+  CHECK(stalled.srv > 100 * fine.srv);
+  CHECK(stalled.srv > 10 * stalled.np0);
+  if (d == 4) CHECK(stalled.np0 > 100 * fine.np0);
+}
+
+TEST_CASE("Knots on the breaks keep order 2d + 1 on a graded mesh, ends included") {
+  const int d = GENERATE(1, 2, 3);
+  CAPTURE(d);
+  const std::size_t cells = d == 3 ? 40 : 80;  // Beyond that, cubics meet the rounding of double.
+  const auto coarse = accuracy_study::on_nonuniform_mesh(spacing::graded, d, cells);
+  const auto fine = accuracy_study::on_nonuniform_mesh(spacing::graded, d, 2 * cells);
+  CHECK(rate(coarse.knots_on_breaks.with_ends, fine.knots_on_breaks.with_ends) >= 2 * d + 0.7);
+  CHECK(rate(coarse.knots_on_breaks.periodic, fine.knots_on_breaks.periodic) >= 2 * d + 0.7);
+  CHECK(fine.knots_on_breaks.with_ends < fine.scaled_kernel.with_ends);
+  if (d == 2) {  // From an independent computation.
+    CHECK_THAT(fine.scaled_kernel.periodic, WithinRel(3.3e-9, 0.1));
+    CHECK_THAT(rate(coarse.scaled_kernel.periodic, fine.scaled_kernel.periodic),
+               WithinAbs(3.5, 0.1));
+  }
+}
+
+TEST_CASE("On random meshes the scaled kernel wins only for cubics without ends") {
+  const int d = GENERATE(1, 2, 3);
+  CAPTURE(d);
+  const auto errors = accuracy_study::on_nonuniform_mesh(spacing::random, d, 160);
+  CHECK(errors.knots_on_breaks.with_ends < errors.dg / 15);
+  CHECK(errors.knots_on_breaks.with_ends < errors.scaled_kernel.with_ends);
+  CHECK((errors.scaled_kernel.periodic < errors.knots_on_breaks.periodic) == (d == 3));
+}
+
+TEST_CASE("for_derivative keeps order 2d + 1 for a derivative that would lose it", "[.long]") {
+  const int d = GENERATE(1, 2, 3);
+  const int order = GENERATE(1, 2, 3);
+  CAPTURE(d, order);
+  const auto coarse = accuracy_study::of_derivative(order, d, 40);
+  const auto fine = accuracy_study::of_derivative(order, d, 80);
+  CHECK(rate(coarse.raised.periodic, fine.raised.periodic) >= 2 * d + 0.7);
+
+  // The plain kernel leaves a ripple of size h^(2d+2) and wavelength h.
+  const double plain = rate(coarse.plain.periodic, fine.plain.periodic);
+  CHECK(plain >= 2 * d + 2 - order - 0.3);
+  if (order == 3) CHECK(plain < 2 * d);
+
+  // NP0 has degree 3d, and the transition differentiates a difference of size h^(2d+1).
+  CHECK(rate(coarse.raised_without_transition, fine.raised_without_transition) >=
+        std::min(2 * d + 1, 3 * d + 1 - order) - 0.3);
+  CHECK(rate(coarse.raised.with_ends, fine.raised.with_ends) >= 2 * d + 1 - order - 0.3);
+}
+
+TEST_CASE("The error estimate tends to the true error, in the boundary cells too") {
+  const int d = GENERATE(1, 2, 3);
+  CAPTURE(d);
+  const auto coarse = accuracy_study::of_error_estimate(1.125, d, 20);
+  const auto fine = accuracy_study::of_error_estimate(1.125, d, 80);
+  // The filtered error is at least one power of h smaller than DG's, and h falls by 4.
+  CHECK(fine.boundary < coarse.boundary / 4);
+  CHECK(fine.interior < coarse.interior / 4);
+  CHECK(fine.boundary < 0.01);
+  CHECK(fine.interior < 0.1);
+  CHECK(fine.domain < 0.01);
+}
+
+TEST_CASE("A 2D solution has order 2d + 1 after filtering, edges and corners included", "[.long]") {
+  using advection::largest;
+  const int d = GENERATE(1, 2, 3);
+  CAPTURE(d);
+  const auto coarse = accuracy_study::on_grid(d, 16);
+  const auto fine = accuracy_study::on_grid(d, 32);
+  CHECK_THAT(rate(largest(coarse.dg), largest(fine.dg)), WithinAbs(d + 1, 0.3));
+  CHECK(rate(largest(coarse.filtered), largest(fine.filtered)) >= 2 * d + 1);
+  CHECK(largest(fine.filtered) < largest(fine.dg) / 5);
+}
+
+TEST_CASE("Consistent inflow data remove the layer that Runge-Kutta leaves") {
+  const auto long_steps = accuracy_study::next_to_inflow(0.08, 2, 80);
+  const auto short_steps = accuracy_study::next_to_inflow(0.02, 2, 80);
+  CHECK_THAT(long_steps.consistent, WithinRel(short_steps.consistent, 0.05));
+  CHECK(long_steps.at_stage_times > 10 * long_steps.consistent);
+}
