@@ -56,7 +56,7 @@ case $* in
     build bench
     ;;
   integration)
-    require "${packages[@]}" catch2 libopenmpi-dev openmpi-bin libdeal.ii-dev
+    require "${packages[@]}" catch2 git pkg-config libopenmpi-dev openmpi-bin libdeal.ii-dev
     build integration
     ctest --preset integration
     ;;

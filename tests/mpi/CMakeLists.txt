@@ -13,3 +13,15 @@ foreach(ranks IN ITEMS 1 2 3 4 7)
   # A rank left waiting shows as a timeout.
   set_tests_properties(mpi-${ranks}-ranks PROPERTIES PROCESSORS ${ranks} TIMEOUT 300)
 endforeach()
+
+# The manual's MPI program, which the other documentation tests cannot link.
+set(page ${PROJECT_SOURCE_DIR}/docs/solvers.md)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${page})
+file(READ ${page} text)
+string(REGEX MATCH "#include <psiac/mpi.hpp>[^`]*" program "${text}")
+file(CONFIGURE OUTPUT manual.cpp CONTENT "@program@" @ONLY)
+psiac_add_example(mpi-manual ${CMAKE_CURRENT_BINARY_DIR}/manual.cpp)
+psiac_compile_as_test(mpi-manual)
+target_link_libraries(mpi-manual PRIVATE psiac::mpi)
+psiac_mpi_command(command 3 mpi-manual)
+add_test(NAME mpi-manual COMMAND ${command})
