@@ -29,6 +29,7 @@ Solves advection with upwind DG and prints largest errors, each with its order i
   estimate     the error estimate against the true error
   grid         a 2D solve; -o DIR writes DIR/grid.csv for figures.gp
   inflow       the time error next to an inflow
+  start        the error that the projection of the initial data leaves
 
 --quick stops each table after its first two meshes.
 )";
@@ -137,6 +138,16 @@ void inflow(const arguments& given) {
       });
 }
 
+void start(const arguments& given) {
+  tabulate(given, "Filtered error by test and projection of the initial data",
+           {"test 2, L2", "test 2, Radau", "test 3, L2", "test 3, Radau"}, {2, 3}, {40, 80, 160},
+           [](int degree, std::size_t cells) {
+             const auto second = by_initial_data(2, degree, cells);
+             const auto third = by_initial_data(3, degree, cells);
+             return std::vector{second.l2, second.radau, third.l2, third.radau};
+           });
+}
+
 }  // namespace
 }  // namespace accuracy_study
 
@@ -146,7 +157,7 @@ int main(int argc, char** argv) {
       {"quad", quad},         {"graded", graded},
       {"random", perturbed},  {"derivatives", derivatives},
       {"estimate", estimate}, {"grid", grid},
-      {"inflow", inflow}};
+      {"inflow", inflow},     {"start", start}};
   advection::command_line command{usage, {"--quick"}};
   for (const auto& study : studies) command.known_words.insert(study.first);
 

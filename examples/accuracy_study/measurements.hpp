@@ -68,4 +68,12 @@ struct inflow_errors {
 };
 inflow_errors next_to_inflow(double courant, int degree, std::size_t cells);
 
+// The paper's second and third tests at a sixth of their final time, with NP0 at the ends, from two
+// projections of the initial data.
+struct start_errors {
+  double l2;
+  double radau;
+};
+start_errors by_initial_data(int test, int degree, std::size_t cells);
+
 }  // namespace accuracy_study

@@ -4,6 +4,8 @@
 #include <array>
 #include <cstddef>
 #include <psiac/psiac.hpp>
+#include <stdexcept>
+#include <utility>
 #include <vector>
 
 #include "advection/problem.hpp"
@@ -24,14 +26,22 @@ class solver {
   // Starts at time 0 from the L2 projection of the solution.
   solver(const problem<Real>& equation, const space<Real>& polynomials,
          inflow_stages inflow = inflow_stages::consistent)
+      : solver(equation, polynomials, polynomials.projection_of(equation.solution_at(0)), inflow) {}
+
+  solver(const problem<Real>& equation, const space<Real>& polynomials, std::vector<Real> initial,
+         inflow_stages inflow = inflow_stages::consistent)
       : problem_(equation),
         upwind_(equation, polynomials),
         inflow_(inflow),
         crossing_time_(upwind_.crossing_time()),
-        u_(polynomials.project(polynomials.sample(equation.solution_at(0), polynomials.nodes()))),
+        u_(std::move(initial)),
         stage_(u_.size()),
         rate_(u_.size()),
-        increment_(u_.size(), Real(0)) {}
+        increment_(u_.size(), Real(0)) {
+    if (u_.size() != polynomials.size()) {
+      throw std::invalid_argument("the initial data do not fit the mesh and the degree");
+    }
+  }
 
   // Marches on to `time` in steps of at most `courant` times the shortest time in which the
   // initial flow crosses a cell, and returns the Legendre coefficients there.

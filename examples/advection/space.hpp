@@ -78,6 +78,10 @@ class space {
     return u;
   }
 
+  [[nodiscard]] std::vector<Real> projection_of(const auto& f) const {
+    return project(sample(f, nodes_));
+  }
+
   // 1 / ∫ P_mode² over [0, 1].
   [[nodiscard]] static Real inverse_mass(std::size_t mode) { return Real(2 * mode + 1); }
 

@@ -45,10 +45,9 @@ std::vector<Real> taylor_solve(const problem<Real>& equation, const space<Real>&
     throw std::invalid_argument("Taylor steps need a periodic problem with a steady speed");
   }
   const upwind<Real> flow(equation, polynomials);
-  return taylor_advance<Real>(
-      [&](const auto& u, auto& rate) { flow.apply(u, rate); },
-      polynomials.project(polynomials.sample(equation.solution_at(0), polynomials.nodes())),
-      equation.final_time, flow.crossing_time(), polynomials.modes());
+  return taylor_advance<Real>([&](const auto& u, auto& rate) { flow.apply(u, rate); },
+                              polynomials.projection_of(equation.solution_at(0)),
+                              equation.final_time, flow.crossing_time(), polynomials.modes());
 }
 
 }  // namespace advection

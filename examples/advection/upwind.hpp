@@ -93,9 +93,9 @@ class upwind {
  private:
   void assemble() {
     const auto now = [&](const auto& field) {
-      return space_.sample([&](const Real& x) { return field(x, time_); }, space_.nodes());
+      return [&](const Real& x) { return field(x, time_); };
     };
-    source_ = space_.project(now(problem_.source));
+    source_ = space_.projection_of(now(problem_.source));
 
     const auto& mesh = space_.mesh();
     face_speed_.resize(mesh.cells() + 1);
@@ -103,7 +103,7 @@ class upwind {
       face_speed_[face] = problem_.speed(mesh.break_point(face), time_);
     }
 
-    const std::vector<Real> speed = now(problem_.speed);
+    const std::vector<Real> speed = space_.sample(now(problem_.speed), space_.nodes());
     const std::size_t modes = space_.modes();
     const std::size_t nodes = space_.nodes().size();
     volume_.assign(space_.size() * modes, Real(0));

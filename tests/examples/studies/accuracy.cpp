@@ -97,3 +97,10 @@ TEST_CASE("Consistent inflow data remove the layer that Runge-Kutta leaves") {
   CHECK_THAT(long_steps.consistent, WithinRel(short_steps.consistent, 0.05));
   CHECK(long_steps.at_stage_times > 10 * long_steps.consistent);
 }
+
+TEST_CASE("The Radau projection removes most of the start-up error", "[.long]") {
+  const auto spike = accuracy_study::by_initial_data(2, 2, 80);
+  CHECK(spike.radau < spike.l2 / 10);
+  const auto burst = accuracy_study::by_initial_data(3, 3, 40);
+  CHECK(burst.radau < burst.l2 / 10);
+}

@@ -100,6 +100,8 @@ TEST_CASE("The solver refuses what it cannot do") {
   CHECK_THROWS_WITH(solver.advance_to(1, 0), ContainsSubstring("must be positive"));
   CHECK_THROWS_WITH(solver.advance_to(1, 1e-300), ContainsSubstring("too short"));
   CHECK_THROWS_WITH(advection::taylor_solve(problem, space), ContainsSubstring("periodic"));
+  CHECK_THROWS_WITH(advection::solver<double>(problem, space, std::vector<double>(3)),
+                    ContainsSubstring("do not fit"));
   CHECK_THROWS_WITH(advection::paper_test<double>(4), ContainsSubstring("not 4"));
 }
 
