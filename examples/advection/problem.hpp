@@ -42,7 +42,7 @@ template <psiac::real_scalar Real>
 problem<Real> paper_test(int number) {
   using std::cos;
   using std::sin;
-  const Real two_pi = boost::math::constants::two_pi<Real>();
+  const Real& two_pi = boost::math::constants::two_pi<Real>();
   const auto wave = [](const Real& wave_number) {
     return [wave_number](const Real& x, const Real& t) { return Real(sin(wave_number * (x - t))); };
   };

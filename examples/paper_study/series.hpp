@@ -1,11 +1,11 @@
 // Errors and rates as series over the final time.
 #pragma once
 
-#include <compare>
 #include <cstddef>
 #include <map>
 #include <ostream>
 #include <string>
+#include <tuple>
 #include <vector>
 
 namespace paper_study {
@@ -27,7 +27,8 @@ struct series_name {
   std::string filter;  // dg, symmetric, np0, srv, rlkv or rs
   std::string region;  // domain, interior, left or right
 
-  std::strong_ordering operator<=>(const series_name&) const = default;
+  [[nodiscard]] auto key() const { return std::tie(test, degree, cells, filter, region); }
+  bool operator<(const series_name& other) const { return key() < other.key(); }
 };
 
 // Two errors, or the two rates that they show.
