@@ -19,7 +19,7 @@ reference::whole_filter direct_filter(int d, std::size_t cells, bool periodic = 
 
 }  // namespace
 
-TEST_CASE("every family agrees with a direct convolution, for odd and even degrees") {
+TEST_CASE("every family agrees with a direct convolution, for odd and even degrees", "[slow]") {
   for (int d = 0; d <= 3; ++d) {
     for (const family_case& entry : every_family()) {
       CAPTURE(entry.family.name(), d);
@@ -30,7 +30,7 @@ TEST_CASE("every family agrees with a direct convolution, for odd and even degre
   }
 }
 
-TEST_CASE("the default filter agrees with a direct convolution at higher degrees") {
+TEST_CASE("the default filter agrees with a direct convolution at higher degrees", "[slow]") {
   for (const int d : {4, 5}) {
     CAPTURE(d);
     check_against(direct_filter(d, 3 * d + 6), psiac::filter<rational>(psiac::legendre(d)),
@@ -69,7 +69,7 @@ TEST_CASE("NP_k agrees with a direct convolution when k exceeds the data's degre
   check_against(direct, psiac::filter<rational>(psiac::legendre(1), psiac::np(3)));
 }
 
-TEST_CASE("the symmetric kernel's number of B-splines and their degree are free") {
+TEST_CASE("the symmetric kernel's number of B-splines and their degree are free", "[slow]") {
   for (const int count : {1, 4, 7}) {
     for (const int k : {0, 1, 4}) {
       for (const bool periodic : {true, false}) {
@@ -112,7 +112,7 @@ TEST_CASE("the transition is the smooth blend, the paper's, or none") {
   check_against(direct, with(psiac::no_transition), {0, fraction(1, 2), fraction(2, 3)});
 }
 
-TEST_CASE("on a short mesh the transitions narrow to fit") {
+TEST_CASE("on a short mesh the transitions narrow to fit", "[slow]") {
   for (const int d : {1, 2}) {
     for (const family_case& entry : every_family()) {
       const psiac::filter<rational> filter(psiac::legendre(d), entry.family);

@@ -1,5 +1,6 @@
 #include <numbers>
 
+#include "support/cell_values.hpp"
 #include "support/library.hpp"
 
 namespace {
@@ -87,4 +88,18 @@ TEST_CASE("the estimate's ratio to the true error tends to 1 in every cell, at t
       CHECK(distance_from_one(80) < 0.05);
     }
   }
+}
+
+TEST_CASE("on a grid, data that varies along one axis has that axis's estimate") {
+  const psiac::filter<double> filter(psiac::gauss(1));
+  const auto varying = graded_mesh(70, 0.5);
+  const auto flat = psiac::uniform_mesh(0.0, 20.0, 5);
+  const cell_values<double> u{70, sampler(67).reals(140)};
+  const cell_values<double> ones{5, std::vector(10, 1.0)};
+  const cell_values<double> estimate{70, filter(varying, u.values).error_estimate()};
+  const cell_values<double> root_of_width{5, std::vector(5, 2.0)};
+  CHECK(largest_difference(filter(psiac::grid(varying, flat), (u * ones).values).error_estimate(),
+                           (estimate * root_of_width).values) < 1e-13);
+  CHECK(largest_difference(filter(psiac::grid(flat, varying), (ones * u).values).error_estimate(),
+                           (root_of_width * estimate).values) < 1e-13);
 }

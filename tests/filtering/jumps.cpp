@@ -74,13 +74,13 @@ TEST_CASE("on a periodic mesh a piece runs from one jump across the seam to the 
       for (std::size_t i = 1; i <= cut; ++i)
         opened_breaks.push_back(breaks[i] + breaks[cells] - breaks[0]);
       rationals opened_u = u;
-      std::ranges::rotate(opened_u, opened_u.begin() + 2 * cut);
+      std::rotate(opened_u.begin(), opened_u.begin() + 2 * cut, opened_u.end());
       rationals positions;
       for (const std::size_t jump : jumps) positions.push_back(breaks[jump]);
       const auto opened = psiac::with_jumps(psiac::nonuniform_mesh(opened_breaks),
                                             slice(positions, 1, positions.size()));
       rationals expected = applied(filter.plan(opened, inner_points), opened_u);
-      std::ranges::rotate(expected, expected.end() - 2 * cut);
+      std::rotate(expected.begin(), expected.end() - 2 * cut, expected.end());
 
       const auto plain = psiac::nonuniform_mesh(breaks);
       const auto mesh = psiac::with_jumps(psiac::periodic(plain), positions);

@@ -1,6 +1,6 @@
 #include "support/library.hpp"
 
-TEST_CASE("on any mesh the projection of a polynomial of degree 2d comes back exactly") {
+TEST_CASE("on any mesh the projection of a polynomial of degree 2d comes back exactly", "[slow]") {
   sampler random(19);
   const rationals points{0, fraction(1, 3), 1};
   for (int d = 0; d <= 3; ++d) {

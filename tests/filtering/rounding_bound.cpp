@@ -19,7 +19,8 @@ std::vector<double> worst_signs(const psiac::family& family, const psiac::basis&
   return noise;
 }
 
-void check_rounding(const family_case& entry, const psiac::basis& basis) {
+void check_rounding(const family_case& entry, const psiac::basis& basis,
+                    const std::vector<double>& points) {
   const int d = basis.degree;
   CAPTURE(entry.family.name(), d);
   const psiac::filter<double> filter(basis, entry.family);
@@ -27,7 +28,6 @@ void check_rounding(const family_case& entry, const psiac::basis& basis) {
   const std::size_t cells = std::max(2 * entry.cells_read(d), roomy_cells(d));
   const auto mesh = psiac::uniform_mesh(0.0, 1.0, cells);
   const auto exact_mesh = psiac::uniform_mesh(rational(0), rational(1), cells);
-  const std::vector<double> points{0, 0.375, 1};
   const auto plan = filter.plan(mesh, points);
   const auto exact_plan = exact_filter.plan(exact_mesh, converted<rational>(points));
   const double bound = 4 * double_epsilon * filter.amplification();
@@ -54,16 +54,18 @@ void check_rounding(const family_case& entry, const psiac::basis& basis) {
 
 }  // namespace
 
-TEST_CASE("rounding stays within what the problem forces, for every family up to degree 6") {
+TEST_CASE("rounding stays within what the problem forces, for every family up to degree 6",
+          "[slow]") {
   for (const family_case& entry : every_family()) {
-    for (int d = 0; d <= 6; ++d) check_rounding(entry, psiac::bernstein(d));
+    for (int d = 0; d <= 6; ++d) check_rounding(entry, psiac::bernstein(d), {0, 0.375, 1});
   }
 }
 
-TEST_CASE("the rounding bound holds in modal and nodal bases") {
+TEST_CASE("the rounding bound holds in modal and nodal bases, at mirrored points", "[slow]") {
+  const std::vector mirrored{0.0, 0.375, 0.625, 1.0};
   for (const family_case& entry : every_family()) {
-    check_rounding(entry, psiac::legendre(3));
-    check_rounding(entry, psiac::equispaced(2));
+    check_rounding(entry, psiac::legendre(3), mirrored);
+    check_rounding(entry, psiac::equispaced(2), mirrored);
   }
-  check_rounding(every_family().front(), psiac::legendre(6));
+  check_rounding(every_family().front(), psiac::legendre(6), mirrored);
 }

@@ -40,7 +40,7 @@ int smoothness_on(const exact_function& f, const psiac::mesh<rational>& mesh, in
 
 }  // namespace
 
-TEST_CASE("d derivatives are continuous through both ends of each transition") {
+TEST_CASE("d derivatives are continuous through both ends of each transition", "[slow]") {
   for (int d = 1; d <= 3; ++d) {
     const std::size_t cells = roomy_cells(d);
     const rationals u = sampler(10).integers(cells * (d + 1));
@@ -72,7 +72,7 @@ TEST_CASE("the paper's blend meets the interior only to order rho - 1, and no bl
   CHECK(smoothness_at(with(psiac::no_transition), 5, d) == -1);
 }
 
-TEST_CASE("the result is C^d everywhere, from the smallest mesh up, uniform or not") {
+TEST_CASE("the result is C^d everywhere, from the smallest mesh up, uniform or not", "[slow]") {
   sampler random(12);
   for (const int d : {1, 2}) {
     for (const psiac::family& family : std::vector<psiac::family>{psiac::np0, psiac::rlkv}) {

@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <vector>
 
+#include "cell_values.hpp"
 #include "library.hpp"
 
 inline constexpr std::array every_layout{psiac::layout::component_fastest, psiac::layout::per_cell,
@@ -26,30 +27,7 @@ std::vector<T> interleaved(const std::vector<std::vector<T>>& components, std::s
   return result;
 }
 
-/// Values stored cell after cell.
-template <class T>
-struct cell_values {
-  std::size_t cells;
-  std::vector<T> values;
-
-  [[nodiscard]] std::span<const T> in(std::size_t cell) const {
-    return std::span(values).subspan(cell * values.size() / cells, values.size() / cells);
-  }
-};
-
-/// The product of a function of the faster axes and a function of the next one.
-template <class T>
-cell_values<T> operator*(const cell_values<T>& fast, const cell_values<T>& slow) {
-  cell_values<T> product{fast.cells * slow.cells, {}};
-  for (std::size_t cell = 0; cell < product.cells; ++cell) {
-    for (const T& b : slow.in(cell / fast.cells)) {
-      for (const T& a : fast.in(cell % fast.cells)) product.values.push_back(a * b);
-    }
-  }
-  return product;
-}
-
-/// The numbers of a block's cells, in the grid with these meshes along its axes.
+/// The numbers of a block's cells, in the grid with so many cells along each axis.
 inline std::vector<std::size_t> cells_in(const std::vector<psiac::cell_range>& block,
                                          const std::vector<std::size_t>& extents) {
   std::vector<std::size_t> cells{0};

@@ -103,9 +103,3 @@ rationals end_weights(const psiac::family& family, const Basis& basis, int d) {
   return entries_of(
       psiac::filter_vector(psiac::left_prototype<rational>(family, d), basis, rational(0)));
 }
-
-inline rational absolute_sum(const rationals& values) {
-  rational sum = 0;
-  for (const rational& value : values) sum += abs(value);
-  return sum;
-}

@@ -79,4 +79,10 @@ double largest_difference(const std::vector<A>& a, const std::vector<B>& b) {
   return largest;
 }
 
+inline rational absolute_sum(const rationals& values) {
+  rational sum = 0;
+  for (const rational& value : values) sum += abs(value);
+  return sum;
+}
+
 inline constexpr double double_epsilon = std::numeric_limits<double>::epsilon();
