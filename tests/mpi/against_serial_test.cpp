@@ -44,17 +44,17 @@ std::vector<Value> restricted(const std::vector<Value>& whole, std::array<std::s
   return part;
 }
 
+unsigned splits_made = 0;  // Seeds the next one.
+
 enum class output { values, gradient };
 
 /// Every rank filters the whole field in serial, and must find the same bits in its own block.
-template <class Value = double, output Output = output::values, class Real, class Domain,
-          std::size_t D>
-void check_against_serial(const psiac::filter<Real>& filter, const Domain& domain,
-                          const std::array<std::size_t, D>& cells,
-                          psiac::plan_options<D> options = {}, unsigned splits = 8) {
+template <class Value, output Output, class Real, class Domain, std::size_t D>
+void check_with_point(double middle_point, const psiac::filter<Real>& filter, const Domain& domain,
+                      const std::array<std::size_t, D>& cells, psiac::plan_options<D> options) {
   const world ranks;
   constexpr bool gradient = Output == output::gradient;
-  const std::vector<Real> points{Real(0), Real(0.375), Real(1)};
+  const std::vector<Real> points{Real(0), Real(middle_point), Real(1)};
   const auto serial = gradient ? filter.gradient_plan(domain, points, options)
                                : filter.plan(domain, points, options);
   const std::vector<double> numbers = noise(serial.input_size() + 1);
@@ -66,9 +66,9 @@ void check_against_serial(const psiac::filter<Real>& filter, const Domain& domai
 
   const bool is_split = options.components.layout == psiac::layout::whole_arrays;
   const std::size_t arrays = is_split ? options.components.count : 1;
-  for (unsigned seed = 0; seed < splits; ++seed) {
-    CAPTURE(ranks.rank, seed);
-    const box<D> block = random_block(ranks, cells, seed);
+  for (int split = 0; split < 4; ++split) {
+    CAPTURE(ranks.rank, middle_point, splits_made);
+    const box<D> block = random_block(ranks, cells, ++splits_made);
     if constexpr (D == 1) {
       options.block = block[0];
     } else {
@@ -81,6 +81,17 @@ void check_against_serial(const psiac::filter<Real>& filter, const Domain& domai
     plan.apply(std::vector<Value>(plan.input_size(), Value(7)), out);  // Must leave no trace.
     plan.apply(restricted(u, cells, block, arrays), out);
     CHECK((out == restricted(expected, cells, block, is_split && gradient ? arrays * D : arrays)));
+  }
+}
+
+/// Points that are their own mirror image take another kernel, so both kinds are tried.
+template <class Value = double, output Output = output::values, class Real, class Domain,
+          std::size_t D>
+void check_against_serial(const psiac::filter<Real>& filter, const Domain& domain,
+                          const std::array<std::size_t, D>& cells,
+                          const psiac::plan_options<D>& options = {}) {
+  for (const double middle_point : {0.375, 0.5}) {
+    check_with_point<Value, Output>(middle_point, filter, domain, cells, options);
   }
 }
 
@@ -132,7 +143,7 @@ TEST_CASE("blocks of grids give the serial result") {
       const auto x = wraps_x ? psiac::periodic(unit_mesh(19)) : unit_mesh(19);
       const auto last = wraps_last ? psiac::periodic(unit_mesh(14)) : unit_mesh(14);
       check_against_serial(quadratic, psiac::grid(x, last), extent(19, 14));
-      check_against_serial(linear, psiac::grid(x, graded_mesh(9), last), extent(19, 9, 14), {}, 4);
+      check_against_serial(linear, psiac::grid(x, graded_mesh(9), last), extent(19, 9, 14));
     }
   }
   check_against_serial(psiac::filter<double>(psiac::total_degree(psiac::legendre(2))),
