@@ -9,6 +9,7 @@ function(psiac_add_benchmark target architecture)
   target_compile_options(${target} PRIVATE -O3 -march=${architecture}
     # g++ 12 warns inside its own AVX-512 header when Eigen uses it.
     $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
+  target_compile_definitions(${target} PRIVATE EIGEN_DONT_PARALLELIZE)
   set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
   set(runs ${runs} COMMAND ${target} PARENT_SCOPE)
 endfunction()

@@ -26,12 +26,15 @@ struct window_weights {
   Eigen::Matrix<Real, Eigen::Dynamic, Eigen::Dynamic, Eigen::RowMajor> weights;  ///< [point][term]
 
   window_weights(int degree, const std::vector<double>& points)
-      : modes(degree + 1), reach((3 * degree + 2) / 2), weights(points.size(), (2 * reach + 1) * modes) {
+      : modes(degree + 1),
+        reach((3 * degree + 2) / 2),
+        weights(points.size(), (2 * reach + 1) * modes) {
     const quadrature_filter quadrature(degree);
     for (index term = 0; term < weights.cols(); ++term) {
       const Eigen::VectorXd impulse = Eigen::VectorXd::Unit(weights.cols(), term);
       for (index p = 0; p < weights.rows(); ++p) {
-        weights(p, term) = static_cast<Real>(quadrature.symmetric(impulse.data(), static_cast<double>(reach) + points[p]));
+        weights(p, term) = static_cast<Real>(
+            quadrature.symmetric(impulse.data(), static_cast<double>(reach) + points[p]));
       }
     }
   }
@@ -51,10 +54,12 @@ struct window_weights {
 
   /// (c)
   [[gnu::noinline]] void matrix_product(const std::vector<Real>& u, std::vector<Real>& out) const {
-    using matrix = psiac::matrix<Real>;
+    using matrix = Eigen::MatrixX<Real>;
     const index cells = std::ssize(u) / modes - 2 * reach;
-    const Eigen::Map<const matrix, 0, Eigen::OuterStride<>> windows(u.data(), weights.cols(), cells, Eigen::OuterStride<>(modes));
-    Eigen::Map<matrix>(out.data() + reach * weights.rows(), weights.rows(), cells).noalias() = weights * windows;
+    const Eigen::Map<const matrix, 0, Eigen::OuterStride<>> windows(u.data(), weights.cols(), cells,
+                                                                    Eigen::OuterStride<>(modes));
+    Eigen::Map<matrix>(out.data() + reach * weights.rows(), weights.rows(), cells).noalias() =
+        weights * windows;
   }
 
   /// The results past the transitions.
@@ -67,9 +72,10 @@ struct window_weights {
 /// (d): reads In values and writes Out values at a time, with ordinary loads and stores.
 template <int In, int Out>
 requires(In <= Out && Out <= 2 * In)
-[[gnu::noinline]] void read_and_write(const std::vector<double>& u, std::vector<double>& out) {
+    [[gnu::noinline]] void read_and_write(const std::vector<double>& u, std::vector<double>& out) {
   for (std::size_t i = 0; i < u.size() / In; ++i) {
-    const Eigen::Array<double, In, 1> values = 2 * Eigen::Map<const Eigen::Array<double, In, 1>>(&u[i * In]);
+    const Eigen::Array<double, In, 1> values =
+        2 * Eigen::Map<const Eigen::Array<double, In, 1>>(&u[i * In]);
     Eigen::Map<Eigen::Array<double, Out, 1>> to(&out[i * Out]);
     to.template head<In>() = values;
     if constexpr (Out > In) to.template tail<Out - In>() = values.template head<Out - In>();
@@ -88,7 +94,8 @@ struct plan_run {
 
 /// Baseline (b) or (c) over the plan, on 4096 cells.
 template <std::floating_point Real>
-workloads against_weights(int degree, int points, decltype(&window_weights<Real>::plain_loop) baseline) {
+workloads against_weights(int degree, int points,
+                          decltype(&window_weights<Real>::plain_loop) baseline) {
   const psiac::filter<Real> filter(psiac::legendre(degree));
   const plan_run<Real> ours{filter.plan(psiac::uniform_mesh(0.0, 1.0, 4096), midpoints(points))};
   const window_weights<Real> windows(degree, midpoints(points));

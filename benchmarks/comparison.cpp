@@ -77,7 +77,8 @@ void print(const std::map<std::size_t, timing>& timings) {
   }
   for (const auto& [title, ratios] : summaries) {
     std::printf("%-62s %8.2f at %s, to %.2f at %s\n", title.c_str(), ratios.begin()->first,
-                ratios.begin()->second.c_str(), ratios.rbegin()->first, ratios.rbegin()->second.c_str());
+                ratios.begin()->second.c_str(), ratios.rbegin()->first,
+                ratios.rbegin()->second.c_str());
   }
 }
 
@@ -105,7 +106,8 @@ int main(int argc, char** argv) {
   for (std::size_t number = 0; number < bench::registry().size(); ++number) {
     const bench::comparison& compared = bench::registry()[number];
     for (int turn = 0; turn < 2 * bench::rounds; ++turn) {
-      benchmark::RegisterBenchmark((compared.title + " " + compared.variant).c_str(), bench::time_workload, number, turn % 2 == 0)
+      benchmark::RegisterBenchmark((compared.title + " " + compared.variant).c_str(),
+                                   bench::time_workload, number, turn % 2 == 0)
           ->MinTime(compared.seconds)
           ->UseRealTime()
           ->Unit(benchmark::kMicrosecond);

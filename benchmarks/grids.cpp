@@ -11,8 +11,9 @@ workloads against_memory(const psiac::grid<double, D>& grid) {
   const psiac::plan<double, D> plan = filter.plan(grid, midpoints(4));
   const std::size_t scratch = heap_bytes() - before;
   const plan_run<double, D> ours{plan};
-  return {ours, [=] { read_and_write<32, 32>(*ours.u, *ours.out); },
-          "plan " + kibibytes(scratch) + ", input " + kibibytes(plan.input_size() * sizeof(double))};
+  return {
+      ours, [=] { read_and_write<32, 32>(*ours.u, *ours.out); },
+      "plan " + kibibytes(scratch) + ", input " + kibibytes(plan.input_size() * sizeof(double))};
 }
 
 psiac::mesh<double> unit(int cells) { return psiac::uniform_mesh(0.0, 1.0, cells); }
@@ -25,8 +26,10 @@ workloads two_threads() {
 }
 
 [[maybe_unused]] const bool added_grids = add({
-    {"2D, 512^2: plan / (d) read and write", [] { return against_memory(psiac::grid(unit(512), unit(512))); }},
-    {"3D, 64^3: plan / (d) read and write", [] { return against_memory(psiac::grid(unit(64), unit(64), unit(64))); }},
+    {"2D, 512^2: plan / (d) read and write",
+     [] { return against_memory(psiac::grid(unit(512), unit(512))); }},
+    {"3D, 64^3: plan / (d) read and write",
+     [] { return against_memory(psiac::grid(unit(64), unit(64), unit(64))); }},
     {"2D, 128^2: one thread / two", two_threads},
 });
 

@@ -22,7 +22,9 @@ class quadrature_filter {
         width_(3 * degree + 1),
         nodes_(psiac::gauss_nodes<double>(degree + 1)),
         weights_(psiac::gauss_weights<double>(degree + 1)),
-        symmetric_(psiac::kernel_coefficients(psiac::symmetric_splines<double>(2 * degree + 1, degree)).col(0)) {}
+        symmetric_(
+            psiac::kernel_coefficients(psiac::symmetric_splines<double>(2 * degree + 1, degree))
+                .col(0)) {}
 
   /// Without the mirrored case of the right end: the benchmark times the left one.
   [[nodiscard]] double near_left_end(const double* u, double x) const {
@@ -88,11 +90,13 @@ class quadrature_filter {
     small_matrix moments(width_, width_);
     for (int j = 0; j < width_; ++j) {
       double from = j - x, to = from + 1;
-      for (int n = 0; n < width_; ++n, from *= j - x, to *= j + 1 - x) moments(n, j) = (to - from) / (n + 1);
+      for (int n = 0; n < width_; ++n, from *= j - x, to *= j + 1 - x)
+        moments(n, j) = (to - from) / (n + 1);
     }
     const small_vector c = moments.partialPivLu().solve(small_vector::Unit(width_, 0));
     double sum = 0;
-    for (int j = 0; j < width_; ++j) sum += c[j] * integral(j, j + 1, [&](double y) { return data(u, y); });
+    for (int j = 0; j < width_; ++j)
+      sum += c[j] * integral(j, j + 1, [&](double y) { return data(u, y); });
     return sum;
   }
 

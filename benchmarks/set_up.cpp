@@ -8,10 +8,13 @@ namespace {
 
 comparison set_up(const std::string& name, const psiac::family& family, int degree) {
   const auto make = [degree](const psiac::family& ends) {
-    return [=] { benchmark::DoNotOptimize(psiac::filter<double>(psiac::gauss_lobatto(degree), ends)); };
+    return [=] {
+      benchmark::DoNotOptimize(psiac::filter<double>(psiac::gauss_lobatto(degree), ends));
+    };
   };
-  return {"set-up, d = " + std::to_string(degree) + ": " + name + " / NP0",
-          [=] { return workloads{make(family), make(psiac::np0)}; }};
+  return {"set-up, d = " + std::to_string(degree) + ": " + name + " / NP0", [=] {
+            return workloads{make(family), make(psiac::np0)};
+          }};
 }
 
 [[maybe_unused]] const bool added_set_up = add({

@@ -132,7 +132,8 @@ class filter {
       const Domain& domain, const Points& points,
       const plan_options<rank<Domain>>& options = {}) const {
     std::vector derivatives(rank<Domain>, detail::as_array<rank<Domain>>(options.derivative));
-    for (std::size_t a = 0; a < rank<Domain>; ++a) ++derivatives[a][a];
+    for (std::size_t a = 0; a < rank<Domain>; ++a)
+      derivatives[a][a] = detail::checked_order(derivatives[a][a]) + 1;
     return make_plan(domain, points, options, derivatives);
   }
 

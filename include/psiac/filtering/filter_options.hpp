@@ -41,7 +41,8 @@ struct filter_options {
   family left = np0;
   family right = np0;
   symmetric_kernel symmetric{};
-  /// Raises the symmetric kernel's spline degree by ℓ, so the ℓ-th derivative keeps its order.
+  /// Raises the symmetric kernel's spline degree by ℓ, so that the ℓ-th derivative keeps order 2d +
+  /// 1 in the interior.
   int for_derivative = 0;
   /// Unless set, `smooth_transition` of the symmetric kernel's spline degree.
   std::optional<psiac::transition> transition{};

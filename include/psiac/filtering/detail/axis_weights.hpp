@@ -2,11 +2,13 @@
 #pragma once
 
 #include <algorithm>
+#include <optional>
 #include <utility>
 #include <vector>
 
 #include "psiac/filtering/detail/axis.hpp"
 #include "psiac/filtering/detail/kernels.hpp"
+#include "psiac/filtering/detail/mirror.hpp"
 
 namespace psiac::detail {
 
@@ -16,17 +18,21 @@ enum class method {
   dense         ///< elsewhere: each cell's own weights of all coefficients nearby
 };
 
-/// Consecutive cells with one method.
-struct run {
-  interval cells;
-  method how;
-  index first_record;
-};
-
 /// One cell's own weights: [term][point], from `offset` on.
 struct record {
   interval reads;
   index offset;
+};
+
+/// Consecutive cells with one method.
+template <real_scalar Real>
+struct cell_run {
+  interval cells;
+  method how;
+  std::vector<record> records{};
+  std::vector<Real> weights{};
+
+  [[nodiscard]] const record& record_of(index cell) const { return records[cell - cells.first]; }
 };
 
 /// Consecutive points that are summed together.
@@ -39,6 +45,7 @@ struct point_block {
 template <real_scalar Real>
 struct axis_weights {
   using wide = wide_t<Real>;
+  using run = cell_run<Real>;
 
   index modes;
   index points;
@@ -48,11 +55,11 @@ struct axis_weights {
 
   std::vector<Real> coefficients;  ///< first stage: the symmetric kernel's
   std::vector<Real> one_spline;    ///< second stage: [term][point]
-  interval convolution_reads;      ///< counted from a cell
+  std::optional<mirrored_weights<Real>> mirrored;
+  index terms = 0;
+  interval convolution_reads;  ///< counted from a cell
 
   std::vector<Real> averages;
-  std::vector<record> records;
-  std::vector<Real> own_weights;
 
   axis_weights(const axis<Real>& along, const interval& cells, const std::vector<wide>& places,
                int order)
@@ -87,10 +94,6 @@ struct axis_weights {
     }
   }
 
-  [[nodiscard]] const record& record_of(const run& within, index cell) const {
-    return records[within.first_record + cell - within.cells.first];
-  }
-
   /// The cells that `cells` read, and themselves.
   [[nodiscard]] interval reads(const interval& cells) const {
     interval all = cells;
@@ -101,7 +104,7 @@ struct axis_weights {
         return;
       }
       for (index cell = part.first; cell < part.last; ++cell)
-        all = hull(all, record_of(each, cell).reads);
+        all = hull(all, each.record_of(cell).reads);
     });
     return all;
   }
@@ -116,22 +119,35 @@ struct axis_weights {
     return part;
   }
 
+  template <std::invocable<interval> Action>
+  void for_each_tile(interval cells, index size, const Action& action) const {
+    while (cells.size() > 0) {
+      const interval part = tile(cells, size);
+      action(part);
+      cells.first = part.last;
+    }
+  }
+
  private:
   void set_convolution(const axis<Real>& along, const std::vector<wide>& places, int order) {
     const filter_tables<Real>& tables = along.tables();
-    one_spline = zeros<Real>(tables.one_spline.rows * points);
+    terms = tables.one_spline.rows;
+    one_spline = zeros<Real>(terms * points);
+    const index reach = (tables.kernel_width() + 1) / 2;
+    convolution_reads = {-reach, reach + 1};
+    auto centered =
+        zero_table<wide>(points, (convolution_reads.size() - tables.spline_count + 1) * modes);
     for (index p = 0; p < points; ++p) {
       const auto [first, t] = convolution_piece_at(tables.kernel_width(), places[p]);
       const std::vector<wide> weights = product(
           tables.one_spline, monomials(tables.one_spline.columns, t, order, along.piece_rate()));
-      for (index k = 0; k < std::ssize(weights); ++k)
-        one_spline[k * points + p] = convert<Real>(weights[k]);
-      const interval own{first, first + tables.kernel_width() + 1};
-      convolution_reads = p == 0 ? own : hull(convolution_reads, own);
+      std::copy(weights.begin(), weights.end(), centered[p] + (first + reach) * modes);
+      for (index k = 0; k < terms; ++k) one_spline[k * points + p] = convert<Real>(weights[k]);
       if (blocks.empty() || blocks.back().first_cell != first) blocks.push_back({p, 0, first});
       ++blocks.back().count;
     }
     split_blocks();
+    mirrored = find_mirror<Real>(centered, modes, order);
     widest = convolution_reads.size();
   }
 
@@ -148,7 +164,7 @@ struct axis_weights {
   }
 
   void add_run(const interval& cells, method how) {
-    if (cells.size() > 0) runs.push_back({cells, how, std::ssize(records)});
+    if (cells.size() > 0) runs.push_back({cells, how});
   }
 
   void add_dense(const axis<Real>& along, const interval& cells, const std::vector<wide>& places,
@@ -164,6 +180,8 @@ struct axis_weights {
   void add_averages(const axis<Real>& along, const interval& cells, const std::vector<wide>& places,
                     int order) {
     add_run(cells, method::averages);
+    if (cells.size() > 0)
+      runs.back().weights.reserve(cells.size() * convolution_reads.size() * points);
     for (index cell = cells.first; cell < cells.last; ++cell) {
       const window_blend<Real> windows = along.windows(cell);
       std::vector<stencil<working_t<Real>>> stencils;
@@ -174,6 +192,7 @@ struct axis_weights {
 
   template <real_scalar T>
   void add_record(index cell, const std::vector<stencil<T>>& stencils, index per_cell) {
+    std::vector<Real>& own_weights = runs.back().weights;
     record own{stencils.front().cells, std::ssize(own_weights)};
     for (const stencil<T>& each : stencils) own.reads = hull(own.reads, each.cells);
     own_weights.resize(own.offset + own.reads.size() * per_cell * points, Real(0));
@@ -182,7 +201,7 @@ struct axis_weights {
       for (const T& weight : stencils[p].weights)
         own_weights[own.offset + k++ * points + p] = convert<Real>(weight);
     }
-    records.push_back(own);
+    runs.back().records.push_back(own);
     widest = std::max(widest, hull(own.reads, {cell, cell + 1}).size());
   }
 };

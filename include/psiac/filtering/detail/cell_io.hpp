@@ -74,6 +74,22 @@ struct array_shape {
   }
 };
 
+/// The memory of those of the `wanted` cells that an array holds. They lie in one plane along x.
+template <class Element>
+requires real_scalar<std::remove_const_t<Element>> memory_rows
+rows_of(const strided<Element>& array, const box& held, box wanted) {
+  for (int a = 0; a < 3; ++a) {
+    wanted[a] = overlap(wanted[a], held[a]);
+    if (wanted[a].size() <= 0) return {};
+  }
+  const index cell_bytes = array.first * index{sizeof(Element)};
+  const index row_bytes = held[0].size() * cell_bytes;
+  return {&array(place_in(held, {wanted[0].first, wanted[1].first, wanted[2].first}), 0),
+          wanted[0].size() * cell_bytes,
+          wanted[2].size() > 1 ? held[1].size() * row_bytes : row_bytes,
+          std::max(wanted[1].size(), wanted[2].size())};
+}
+
 template <real_scalar Real>
 struct cell_reader {
   const halo& cells;
@@ -82,9 +98,9 @@ struct cell_reader {
   strided<const Real> ghosts;
 
   /// `count` cells along x: in place if they lie that way already, else copied to `staging`.
-  const Real* row(cell_number cell, index count, Real* staging) const {
+  const Real* row(const cell_number& first, index count, Real* staging) const {
     for (index done = 0; done < count;) {
-      const stretch found = cells.find(cell);
+      const stretch found = cells.find({first[0] + done, first[1], first[2]});
       const strided<const Real> from = (found.is_ghost ? ghosts : own).from(found.place, 0);
       const index taken = std::min(found.cells, count - done);
       Real* const to = staging + done * shape.tensor;
@@ -96,9 +112,12 @@ struct cell_reader {
         std::copy_n(from.data, taken * shape.tensor, to);
       }
       done += taken;
-      cell[0] += taken;
     }
     return staging;
+  }
+
+  [[nodiscard]] memory_rows memory(const box& wanted) const {
+    return rows_of(own, cells.own, wanted);
   }
 };
 
@@ -112,22 +131,19 @@ struct cell_writer {
     return out.from(place_in(cells, cell), 0);
   }
 
-  /// Lane l of `results` holds `count` cells, which start starts[l] cells after `cell`. Only the
-  /// first `used` lanes are written.
-  void write(const packet<Real>* results, const cell_number& cell, index count,
-             const std::array<index, lanes<Real>>& starts, index used, Real* staging) const {
+  [[nodiscard]] memory_rows memory(const box& wanted) const { return rows_of(out, cells, wanted); }
+
+  /// Writes `count` cells from `cell` on. Each lane of `results` holds `length` of them.
+  void write(const packet<Real>* results, const cell_number& cell, index count, index length,
+             Real* staging, lookahead& ahead) const {
     const strided<Real> to = at(cell);
-    const bool is_direct = to.second == 1 && (count == 1 || to.first == values);
-    lane_rows<Real> rows;
-    for (int lane = 0; lane < lanes<Real>; ++lane) {
-      rows[lane] =
-          is_direct && lane < used ? &to(starts[lane], 0) : staging + lane * count * values;
-    }
-    store_lanes<Real>(results, count * values, rows);
-    for (int lane = 0; !is_direct && lane < used; ++lane) {
-      for (index v = 0; v < values; ++v) {
-        for (index i = 0; i < count; ++i) to(starts[lane] + i, v) = rows[lane][i * values + v];
-      }
+    const bool is_direct = to.second == 1 && to.first == values;
+    store_lanes<Real>(results, length * values,
+                      {is_direct ? to.data : staging, length * values, (count - length) * values},
+                      ahead);
+
+    for (index i = 0; !is_direct && i < count; ++i) {
+      for (index v = 0; v < values; ++v) to(i, v) = staging[i * values + v];
     }
   }
 };

@@ -93,9 +93,10 @@ class error_estimator {
                                       const std::vector<Real>& matrix, index columns, index rows) {
     const index lines = std::ssize(values) / columns;
     auto result = zeros<Real>(rows * lines);
+    lookahead none;
     for (index row = 0; row < rows; ++row) {
-      multiply_all<1, 4, Real, Real>({&matrix[row * columns], 1, 0}, {values.data(), columns, 1},
-                                     columns, {&result[row * lines], 1, 0}, lines);
+      multiply_all<1, Real, Real>(&matrix[row * columns], 1, {values.data(), columns, 1}, columns,
+                                  {&result[row * lines], 1, 0}, lines, none);
     }
     return result;
   }

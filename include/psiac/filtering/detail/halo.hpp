@@ -77,6 +77,7 @@ struct halo {
 
   /// The stretch along x that starts at `cell`, which may lie past a periodic end.
   [[nodiscard]] stretch find(cell_number cell) const {
+    if (owns(cell)) return {false, place_in(own, cell), own[0].last - cell[0]};
     for (int a = 0; a < 3; ++a) cell[a] = wrapped(cell[a], axes[a].cells);
     const index x = cell[0];
     const index next = x < own[0].first  ? own[0].first

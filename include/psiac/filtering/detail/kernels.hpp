@@ -1,10 +1,13 @@
-// The one arithmetic kernel: scalar weights times packets, with the sums held in registers. Lanes
-// never mix, and every sum runs in one order, so a value's bits do not depend on how work is split.
+// The arithmetic kernels: scalar weights times packets, with the sums held in registers. Lanes
+// never mix, and a value always comes from the same instructions, so its bits do not depend on how
+// the work is split.
 #pragma once
 
+#include <algorithm>
 #include <concepts>
 #include <type_traits>
 
+#include "psiac/filtering/detail/lookahead.hpp"
 #include "psiac/filtering/detail/packet.hpp"
 
 namespace psiac::detail {
@@ -21,22 +24,29 @@ struct strided {
   [[nodiscard]] strided from(index i, index j) const { return {&(*this)(i, j), first, second}; }
 };
 
-/// 3 × 4 sums and their operands fill 16 registers. Class types gain nothing from unrolling.
+/// Rows × 4 sums and their operands fill the registers. Class types gain nothing from unrolling.
 template <real_scalar Real>
-inline constexpr int max_rows = std::floating_point<Real> ? 3 : 1;
+inline constexpr int max_rows = lanes<Real> == 1       ? 1
+                                : register_bytes == 64 ? 6
+                                                       : 3;
 
 /// out(c, r) = Σ_k weights(k, r)·in(c, k), for c < Columns, r < Rows and k < terms.
 template <int Rows, int Columns, real_scalar Real, scalar_or_packet<Real> Value>
 [[gnu::always_inline]] inline void multiply(strided<const Real> weights, strided<const Value> in,
-                                            index terms, strided<Value> out) {
+                                            index terms, strided<Value> out,
+                                            lookahead* ahead = nullptr) {
   Value sums[Columns][Rows]{};
-  for (index k = 0; k < terms; ++k) {
+  index k = 0;
+  do {
+    if (Rows > 1 && ahead != nullptr) ahead->advance();
 #pragma GCC unroll 8
     for (int c = 0; c < Columns; ++c) {
+      Value value = in(c, k);
+      if constexpr (Rows > 1) keep_in_register<Real>(value);
 #pragma GCC unroll 8
-      for (int r = 0; r < Rows; ++r) sums[c][r] += weights(k, r) * in(c, k);
+      for (int r = 0; r < Rows; ++r) sums[c][r] += weights(k, r) * value;
     }
-  }
+  } while (++k < terms);
 #pragma GCC unroll 8
   for (int c = 0; c < Columns; ++c) {
 #pragma GCC unroll 8
@@ -44,18 +54,61 @@ template <int Rows, int Columns, real_scalar Real, scalar_or_packet<Real> Value>
   }
 }
 
-/// The same for any number of columns.
-template <int Rows, int Columns, real_scalar Real, scalar_or_packet<Real> Value>
-[[gnu::always_inline]] inline void multiply_all(strided<const Real> weights,
-                                                strided<const Value> in, index terms,
-                                                strided<Value> out, index columns) {
-  index c = 0;
-  if constexpr (std::floating_point<Real>) {
-    for (; c + Columns <= columns; c += Columns) {
-      multiply<Rows, Columns>(weights, in.from(c, 0), terms, out.from(c, 0));
+/// Columns in blocks of Width. There is no separate code for a remainder, which a compiler might
+/// fuse differently: the last block overlaps the one before it, and if there are too few columns,
+/// each fills a block.
+template <int Width>
+struct column_blocks {
+  index columns;
+  index step = columns >= Width ? Width : 1;
+
+  /// The block from column `next` on.
+  template <class Element>
+  requires std::is_object_v<Element>
+  [[nodiscard]] strided<Element> of(const strided<Element>& all, index next) const {
+    return {all.data + std::min(next, columns - step) * all.first, step == 1 ? 0 : all.first,
+            all.second};
+  }
+};
+
+/// `multiply` for any number of columns.
+template <int Rows, real_scalar Real, scalar_or_packet<Real> Value>
+[[gnu::noinline]] void multiply_all(const Real* weights, index stride,
+                                    const strided<const Value>& all_in, index terms,
+                                    const strided<Value>& all_out, index columns,
+                                    lookahead& ahead) {
+  constexpr int width = lanes<Real> == 1 ? 1 : 4;
+  const column_blocks<width> blocks{columns};
+  const strided<const Value> in = all_in;  // local copies, which the stores cannot alias
+  const strided<Value> out = all_out;
+  for (index next = 0; next < columns; next += blocks.step) {
+    multiply<Rows, width, Real, Value>({weights, stride, 1}, blocks.of(in, next), terms,
+                                       blocks.of(out, next), &ahead);
+  }
+}
+
+/// The usual kernels up to d = 6. Wider windows would not fit the registers.
+inline constexpr int max_half_window = 6;
+
+/// out[i] = Σ_j taps[j]·in[i + j·stride] for i < stride·count, with 2·Half + 1 symmetric taps. A
+/// window of registers slides along each mode, so every value is loaded once.
+template <int Half, real_scalar Real, scalar_or_packet<Real> Value>
+[[gnu::noinline]] void slide(const Real* __restrict taps, const Value* __restrict in, index stride,
+                             index count, Value* __restrict out) {
+  for (index mode = 0; mode < stride; ++mode) {
+    Value window[2 * Half + 1];
+#pragma GCC unroll 16
+    for (int j = 0; j < 2 * Half; ++j) window[j + 1] = in[mode + j * stride];
+    for (index i = mode; i < stride * count; i += stride) {
+#pragma GCC unroll 16
+      for (int j = 0; j < 2 * Half; ++j) window[j] = window[j + 1];
+      window[2 * Half] = in[i + 2 * Half * stride];
+      Value sum{};
+#pragma GCC unroll 16
+      for (int j = 0; j < Half; ++j) sum += taps[j] * (window[j] + window[2 * Half - j]);
+      out[i] = sum + taps[Half] * window[Half];
     }
   }
-  for (; c < columns; ++c) multiply<Rows, 1>(weights, in.from(c, 0), terms, out.from(c, 0));
 }
 
 /// One column, summed in groups of terms. Boundary weights are large and alternate, and one long
@@ -74,11 +127,11 @@ template <int Rows, real_scalar Real, scalar_or_packet<Real> Value>
   for (int r = 0; r < Rows; ++r) out(0, r) = totals[r];
 }
 
-/// Calls `action` with `rows` as a constant.
+/// Calls `action` with min(rows, Most) as a constant.
 template <int Most, std::invocable<std::integral_constant<int, 1>> Action>
-[[gnu::always_inline]] inline void with_rows(index rows, const Action& action) {
+[[gnu::always_inline]] inline void with_constant(index rows, const Action& action) {
   if constexpr (Most > 1) {
-    if (rows < Most) return with_rows<Most - 1>(rows, action);
+    if (rows < Most) return with_constant<Most - 1>(rows, action);
   }
   action(std::integral_constant<int, Most>{});
 }

@@ -16,21 +16,21 @@ namespace psiac::detail {
 template <real_scalar Real>
 class line_pass {
   static constexpr int width = lanes<Real>;
+  /// Prefetching only costs time if the arrays are in a cache already.
+  static constexpr index cached_values = (1 << 20) / sizeof(Real);
 
  public:
   static constexpr bool reads_stale_lanes = false;
 
   line_pass(std::vector<axis_weights<Real>> axes, const box& /*cells*/) : x_(std::move(axes[0])) {
-    while (segment_ > 4 && lay_out() > std::max<index>(workspace_pool<Real>::stack_packets, 1024))
-      segment_ -= 4;
-    lay_out();
+    while (lay_out() > workspace_pool<Real>::stack_packets && segment_ > 12) segment_ -= 12;
   }
 
   [[nodiscard]] index workspace_packets() const { return packets_; }
 
   void operator()(const cell_reader<Real>& in, const cell_writer<Real>& out, const box& cells,
                   packet<Real>* workspace) const {
-    x_.for_each_run(cells[0], [&](const run& each, interval rest) {
+    x_.for_each_run(cells[0], [&](const cell_run<Real>& each, interval rest) {
       while (rest.size() > 0) {
         rest.first = each.how == method::convolution ? by_lanes(in, out, rest, workspace)
                                                      : by_cells(in, out, each, rest, workspace);
@@ -56,31 +56,41 @@ class line_pass {
     const index length = std::min(segment_, (cells.size() + width - 1) / width);
     const index read = length - 1 + x_.convolution_reads.size(),
                 origin = x_.convolution_reads.first;
-    std::array<index, width> starts;
-    lane_rows<const Real> rows;
-    for (int lane = 0; lane < width; ++lane) {
-      starts[lane] = std::min(lane * length, cells.size() - length);
-      rows[lane] = in.row({cells.first + starts[lane] + origin, 0, 0}, read,
-                          staging + lane * read * x_.modes);
+    const index covered = std::min(cells.size(), width * length), last = cells.first + covered;
+    const Real* const tile = in.row({cells.first + origin, 0, 0}, covered + read - length, staging);
+    lane_rows<const Real> rows{};
+    for (int lane = 0; lane < width; ++lane)
+      rows[lane] = tile + std::min(lane * length, covered - length) * x_.modes;
+    lookahead ahead;
+    if (cells.size() * (x_.modes + x_.points) > cached_values) {
+      const interval next{last, last + width * length};
+      const index reach = x_.convolution_reads.last;
+      ahead.expect(in.memory({{{next.first + reach, next.last + reach}, {0, 1}, {0, 1}}}),
+                   out.memory({{next, {0, 1}, {0, 1}}}));
     }
-    load_lanes<Real>(rows, read * x_.modes, [data](index i) -> packet<Real>& { return data[i]; });
-    convolve<Real, packet<Real>>(x_, {0, length}, {data, origin}, {data, x_.points, 1}, scratch);
-    out.write(data, {cells.first, 0, 0}, length, starts, width, staging);
-    return cells.first + starts.back() + length;
+    load_lanes<Real>(
+        rows, read * x_.modes, [data](index i) -> packet<Real>& { return data[i]; }, ahead);
+    convolve<Real, packet<Real>>(x_, {0, length}, {data, origin}, {data, x_.points, 1},
+                                 {scratch, ahead});
+    out.write(data, {cells.first, 0, 0}, covered, length, staging, ahead);
+    return last;
   }
 
-  index by_cells(const cell_reader<Real>& in, const cell_writer<Real>& out, const run& within,
-                 const interval& cells, packet<Real>* workspace) const {
+  index by_cells(const cell_reader<Real>& in, const cell_writer<Real>& out,
+                 const cell_run<Real>& within, const interval& cells,
+                 packet<Real>* workspace) const {
     const interval tile = x_.tile(cells, segment_ * width), reads = x_.reads(tile);
     const Real* const row =
         in.row({reads.first, 0, 0}, reads.size(), reinterpret_cast<Real*>(workspace + data_));
+    lookahead none;
     weigh<Real, Real>(x_, within, tile, {row, reads.first}, out.at({tile.first, 0, 0}),
-                      reinterpret_cast<Real*>(workspace + scratch_));
+                      {reinterpret_cast<Real*>(workspace + scratch_), none});
     return tile.last;
   }
 
   axis_weights<Real> x_;
-  index segment_ = 44;  ///< cells in one lane of a tile
+  index segment_ =
+      36 * 64 / register_bytes;  ///< cells in one lane; a multiple of every kernel's block
   index data_ = 0;
   index scratch_ = 0;
   index packets_ = 0;

@@ -9,6 +9,7 @@
 #include <cstring>
 #include <utility>
 
+#include "psiac/filtering/detail/lookahead.hpp"
 #include "psiac/numbers/detail/precision.hpp"
 
 namespace psiac::detail {
@@ -44,6 +45,14 @@ inline constexpr int lanes = sizeof(packet<Real>) / sizeof(Real);
 template <class Value, class Real>
 concept scalar_or_packet = std::same_as<Value, Real> || std::same_as<Value, packet<Real>>;
 
+/// g++ would rather load a value again for each product that needs it, and loads are the scarcer.
+template <real_scalar Real, scalar_or_packet<Real> Value>
+[[gnu::always_inline]] inline void keep_in_register([[maybe_unused]] Value& value) {
+#if defined(__GNUC__) && !defined(__clang__) && defined(__x86_64__)
+  if constexpr (lanes < Real >> 1) asm("" : "+v"(value));
+#endif
+}
+
 /// One pointer for each lane.
 template <class Element>
 requires real_scalar<std::remove_const_t<Element>>
@@ -77,10 +86,22 @@ template <real_scalar Real, int Step = 1>
   }
 }
 
+/// Lane j of the packet passed to put(i, ·) is lane i of get(j).
+template <real_scalar Real, std::invocable<int> Get, std::invocable<int, packet<Real>> Put>
+[[gnu::always_inline]] inline void transpose_square(const Get& get, const Put& put) {
+  packet<Real> square[lanes<Real>];
+#pragma GCC unroll 16
+  for (int i = 0; i < lanes<Real>; ++i) square[i] = get(i);
+  transpose<Real>(square);
+#pragma GCC unroll 16
+  for (int i = lanes<Real> - 1; i >= 0; --i) put(i, square[i]);
+}
+
 /// Lane l of to(i) becomes rows[l][i], for i < count. Nothing past that is read: the last square
 /// overlaps the one before it.
 template <real_scalar Real, std::invocable<index> Destination>
-void load_lanes(const lane_rows<const Real>& rows, index count, const Destination to) {
+void load_lanes(const lane_rows<const Real>& rows, index count, const Destination to,
+                lookahead& ahead) {
   constexpr int width = lanes<Real>;
   if constexpr (width == 1) {
     for (index i = 0; i < count; ++i) to(i) = rows[0][i];
@@ -93,37 +114,48 @@ void load_lanes(const lane_rows<const Real>& rows, index count, const Destinatio
   } else {
     for (index next = 0; next < count; next += width) {
       const index i = std::min(next, count - width);
-      packet<Real> square[width];
-#pragma GCC unroll 16
-      for (int lane = 0; lane < width; ++lane)
-        std::memcpy(&square[lane], rows[lane] + i, register_bytes);
-      transpose<Real>(square);
-#pragma GCC unroll 16
-      for (int lane = 0; lane < width; ++lane) to(i + lane) = square[lane];
+      ahead.advance();
+      transpose_square<Real>(
+          [&](int lane) {
+            packet<Real> row;
+            std::memcpy(&row, rows[lane] + i, sizeof row);
+            return row;
+          },
+          [&](int lane, const packet<Real>& column) { to(i + lane) = column; });
     }
   }
 }
 
-/// rows[l][i] becomes lane l of from[i], for i < count.
+/// Lane l's row starts at data[min(l·step, last)].
 template <real_scalar Real>
-void store_lanes(const packet<Real>* from, index count, const lane_rows<Real> rows) {
+struct spaced_rows {
+  Real* data;
+  index step;
+  index last;
+
+  Real* operator[](int lane) const { return data + std::min(lane * step, last); }
+};
+
+/// rows[l][i] becomes lane l of from[i], for i < count. Lanes are written last to first, so those
+/// past the final row are overwritten by it.
+template <real_scalar Real>
+[[gnu::always_inline]] inline void store_lanes(const packet<Real>* from, index count,
+                                               const spaced_rows<Real> rows, lookahead& ahead) {
   constexpr int width = lanes<Real>;
   if constexpr (width == 1) {
     std::copy_n(from, count, rows[0]);
   } else if (count < width) {
-    for (int lane = 0; lane < width; ++lane) {
+    for (int lane = width - 1; lane >= 0; --lane) {
       for (index i = 0; i < count; ++i) rows[lane][i] = from[i][lane];
     }
   } else {
     for (index next = 0; next < count; next += width) {
       const index i = std::min(next, count - width);
-      packet<Real> square[width];
-#pragma GCC unroll 16
-      for (int lane = 0; lane < width; ++lane) square[lane] = from[i + lane];
-      transpose<Real>(square);
-#pragma GCC unroll 16
-      for (int lane = 0; lane < width; ++lane)
-        std::memcpy(rows[lane] + i, &square[lane], register_bytes);
+      ahead.advance();
+      transpose_square<Real>([&](int lane) { return from[i + lane]; },
+                             [&](int lane, const packet<Real>& row) {
+                               std::memcpy(rows[lane] + i, &row, sizeof row);
+                             });
     }
   }
 }

@@ -8,8 +8,9 @@
 #include <type_traits>
 #include <vector>
 
-#include "psiac/filtering/detail/grid_pass.hpp"
 #include "psiac/filtering/detail/line_pass.hpp"
+#include "psiac/filtering/detail/plane_pass.hpp"
+#include "psiac/filtering/detail/volume_pass.hpp"
 
 namespace psiac::detail {
 
@@ -61,7 +62,8 @@ void in_parallel(const box& cells, [[maybe_unused]] int threads, const Work& wor
 
 template <real_scalar Real, std::size_t D>
 class plan_engine {
-  using pass = std::conditional_t<D == 1, line_pass<Real>, grid_pass<Real, D>>;
+  using pass = std::conditional_t<D == 1, line_pass<Real>,
+                                  std::conditional_t<D == 2, plane_pass<Real>, volume_pass<Real>>>;
 
  public:
   /// Each entry of `derivatives` gives every input component one output component.
