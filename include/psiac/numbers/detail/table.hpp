@@ -77,13 +77,15 @@ constexpr table<T> product(const table<T, Left>& a, const table<T, Right>& b) {
   return result;
 }
 
-/// Gauss–Jordan elimination with row pivoting, for a matrix known to be regular.
+/// Gauss–Jordan elimination on the transpose, for a matrix known to be regular. Pivoting then
+/// chooses among M's B-splines and leaves the powers in order, which keeps Vandermonde-like
+/// matrices accurate.
 template <number T>
 constexpr table<T> inverse(const table<T>& a) {
   const index n = a.rows;
   auto both = zero_table<T>(n, 2 * n);
   for (index i = 0; i < n; ++i) {
-    std::copy_n(a[i], n, both[i]);
+    for (index j = 0; j < n; ++j) both[i][j] = a[j][i];
     both[i][n + i] = T(1);
   }
   for (index p = 0; p < n; ++p) {
@@ -100,7 +102,9 @@ constexpr table<T> inverse(const table<T>& a) {
     }
   }
   auto result = zero_table<T>(n, n);
-  for (index i = 0; i < n; ++i) std::copy_n(both[i] + n, n, result[i]);
+  for (index i = 0; i < n; ++i) {
+    for (index j = 0; j < n; ++j) result[i][j] = both[j][n + i];
+  }
   return result;
 }
 
