@@ -11,7 +11,7 @@ install(TARGETS psiac EXPORT psiac-targets)
 install(EXPORT psiac-targets NAMESPACE psiac:: DESTINATION ${package_dir})
 
 write_basic_package_version_file(psiac-config-version.cmake
-  COMPATIBILITY SameMinorVersion ARCH_INDEPENDENT)
+  COMPATIBILITY AnyNewerVersion ARCH_INDEPENDENT)
 install(FILES
   cmake/psiac-config.cmake
   cmake/psiac-quadmath.cmake

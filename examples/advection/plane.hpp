@@ -19,7 +19,7 @@ namespace advection {
 template <psiac::real_scalar Real>
 class plane {
  public:
-  using field = psiac::matrix<Real>;
+  using field = Eigen::MatrixX<Real>;
 
   explicit plane(const space<Real>& axis) : axis_(axis) {}
 
@@ -98,7 +98,7 @@ class plane {
       for (Eigen::Index j = 0; j < entries.cols(); ++j) {
         const auto line = map({&entries(0, j), static_cast<std::size_t>(entries.rows())});
         mapped.resize(entries.cols(), static_cast<Eigen::Index>(line.size()));
-        mapped.row(j) = Eigen::Map<const psiac::vector<Real>>(line.data(), mapped.cols());
+        mapped.row(j) = Eigen::Map<const Eigen::VectorX<Real>>(line.data(), mapped.cols());
       }
       entries.swap(mapped);
     }

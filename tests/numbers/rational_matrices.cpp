@@ -7,10 +7,10 @@ static_assert(!psiac::real_scalar<int> && !psiac::real_scalar<std::complex<doubl
 static_assert(std::numeric_limits<psiac::quad>::digits == 113);
 
 TEST_CASE("Eigen's expressions work on rationals") {
-  psiac::matrix<rational> hilbert(2, 2);
+  Eigen::MatrixX<rational> hilbert(2, 2);
   hilbert << 1, fraction(1, 2), fraction(1, 2), fraction(1, 3);
-  psiac::matrix<rational> inverse(2, 2);
+  Eigen::MatrixX<rational> inverse(2, 2);
   inverse << 4, -6, -6, 12;
-  const psiac::matrix<rational> product = rational(3) * hilbert * inverse.transpose();
+  const Eigen::MatrixX<rational> product = rational(3) * hilbert * inverse.transpose();
   CHECK(rows_of(product) == std::vector<rationals>{{3, 0}, {0, 3}});
 }

@@ -74,7 +74,7 @@ auto sampled_derivative(const Smooth& smooth, int order, const psiac::mesh<Real>
 }
 
 template <class T>
-std::vector<std::vector<T>> rows_of(const psiac::matrix<T>& matrix) {
+std::vector<std::vector<T>> rows_of(const Eigen::MatrixX<T>& matrix) {
   std::vector<std::vector<T>> rows(matrix.rows());
   for (Eigen::Index i = 0; i < matrix.rows(); ++i) {
     for (Eigen::Index j = 0; j < matrix.cols(); ++j) rows[i].push_back(matrix(i, j));
@@ -83,7 +83,7 @@ std::vector<std::vector<T>> rows_of(const psiac::matrix<T>& matrix) {
 }
 
 template <class T>
-std::vector<T> entries_of(const psiac::vector<T>& vector) {
+std::vector<T> entries_of(const Eigen::VectorX<T>& vector) {
   return {vector.data(), vector.data() + vector.size()};
 }
 

@@ -54,8 +54,8 @@ TEST_CASE("the kernel's coefficients and values are those solved for at each shi
         CHECK(reference::polynomial{rows[j]}(shift) == expected[j]);
         value += expected[j] * reference::bspline_piece(shifted[j], s)(s);
       }
-      CHECK(psiac::kernel_value(splines, shift, s) == value);
-      CHECK(psiac::kernel_value(splines, shift, shift + 8) == 0);
+      CHECK(psiac::kernel_values(splines, shift, {s})[0] == value);
+      CHECK(psiac::kernel_values(splines, shift, {shift + 8})[0] == 0);
     }
   }
 }

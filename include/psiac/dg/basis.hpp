@@ -25,6 +25,14 @@ enum class basis_kind {
   equispaced
 };
 
+/// Made by `lagrange`. With a std::array it can be a template argument.
+template <number_range Nodes>
+struct lagrange_basis {
+  Nodes nodes;
+  int degree;
+  static constexpr bool is_total_degree = false;
+};
+
 constexpr int checked_degree(int degree) { return checked("the degree", degree, 0, max_degree); }
 
 constexpr int checked_order(int order) {
@@ -77,14 +85,6 @@ constexpr basis total_degree(basis modal) {
   return {modal.kind, modal.degree, true};
 }
 
-/// Values at the user's nodes, made by `lagrange`. With a std::array it can be a template argument.
-template <detail::number_range Nodes>
-struct lagrange_basis {
-  Nodes nodes;
-  int degree;
-  static constexpr bool is_total_degree = false;
-};
-
 /// Values at distinct nodes in [0, 1], in the order given.
 template <detail::number_range Nodes = std::initializer_list<double>>
 constexpr auto lagrange(const Nodes& nodes) {
@@ -102,15 +102,15 @@ constexpr auto lagrange(const Nodes& nodes) {
   }
   const int degree = static_cast<int>(values.size()) - 1;
   if constexpr (requires { std::tuple_size<Nodes>::value; }) {
-    return lagrange_basis<Nodes>{nodes, degree};
+    return detail::lagrange_basis<Nodes>{nodes, degree};
   } else {
-    return lagrange_basis<std::vector<node>>{values, degree};
+    return detail::lagrange_basis<std::vector<node>>{values, degree};
   }
 }
 
 template <class Basis>
 concept cell_basis = std::same_as<std::remove_cv_t<Basis>, basis> ||
-    std::same_as<std::remove_cv_t<Basis>, lagrange_basis<decltype(Basis::nodes)>>;
+    std::same_as<std::remove_cv_t<Basis>, detail::lagrange_basis<decltype(Basis::nodes)>>;
 
 namespace detail {
 

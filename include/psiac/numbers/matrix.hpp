@@ -21,24 +21,15 @@ struct is_byte_container<Matrix> : boost::false_type {
 
 #include <boost/multiprecision/eigen.hpp>
 
-namespace psiac {
-
-template <real_scalar T>
-using matrix = Eigen::Matrix<T, Eigen::Dynamic, Eigen::Dynamic>;
-
-template <real_scalar T>
-using vector = Eigen::Matrix<T, Eigen::Dynamic, 1>;
-
-namespace detail {
+namespace psiac::detail {
 
 template <real_scalar T, number From>
-matrix<T> rounded_matrix(const table<From>& from) {
-  matrix<T> rounded(from.rows, from.columns);
+Eigen::MatrixX<T> rounded_matrix(const table<From>& from) {
+  Eigen::MatrixX<T> rounded(from.rows, from.columns);
   for (index i = 0; i < from.rows; ++i) {
     for (index j = 0; j < from.columns; ++j) rounded(i, j) = convert<T>(from[i][j]);
   }
   return rounded;
 }
 
-}  // namespace detail
-}  // namespace psiac
+}  // namespace psiac::detail

@@ -3,6 +3,7 @@
 // irrational basis enters with twice T's digits.
 #pragma once
 
+#include <initializer_list>
 #include <type_traits>
 #include <vector>
 
@@ -52,23 +53,23 @@ table<rational> exact_inner_products(const prototype<T>& kernel, const Basis& ba
 /// M, (r + 1) × (r + 1). Entry (δ, j) is the sum of all monomials of degree δ in the knots of the
 /// j-th B-spline.
 template <real_scalar T>
-matrix<T> reproduction_matrix(const spline_set<T>& splines) {
+Eigen::MatrixX<T> reproduction_matrix(const spline_set<T>& splines) {
   return detail::rounded_matrix<T>(detail::reproduction(spline_set<rational>(splines)));
 }
 
 /// (r + 1) × (r + 1). Row j is the j-th B-spline's coefficient in powers of the shift of the
 /// knots, so column 0 holds the unshifted kernel.
 template <real_scalar T>
-matrix<T> kernel_coefficients(const spline_set<T>& splines) {
+Eigen::MatrixX<T> kernel_coefficients(const spline_set<T>& splines) {
   return detail::rounded_matrix<T>(detail::shift_polynomials(spline_set<rational>(splines)));
 }
 
 /// The kernel over the knots t + shift, at each of the points. This is for plots: each call
 /// inverts M exactly.
-template <real_scalar T, detail::number_range Points>
+template <real_scalar T, detail::number_range Points = std::initializer_list<T>>
 std::vector<T> kernel_values(const spline_set<T>& splines, const std::type_identity_t<T>& shift,
                              const Points& points) {
-  const spline_set<rational> exact(splines);
+  const auto exact = spline_set<rational>{splines};
   const rational offset = detail::exactly("the shift", shift);
   const std::vector<rational> coefficients = detail::coefficients_at(exact, offset);
   std::vector<T> values;
@@ -79,24 +80,17 @@ std::vector<T> kernel_values(const spline_set<T>& splines, const std::type_ident
   return values;
 }
 
-/// The kernel over the knots t + shift, at one point.
-template <real_scalar T>
-T kernel_value(const spline_set<T>& splines, const std::type_identity_t<T>& shift,
-               const std::type_identity_t<T>& point) {
-  return kernel_values(splines, shift, std::vector<T>{point})[0];
-}
-
 /// G, with a row for each coefficient of the data, cell after cell. Column j holds their basis
 /// functions' integrals against the j-th B-spline, reflected to the knots λ − t.
 template <real_scalar T, cell_basis Basis>
-matrix<T> inner_product_matrix(const prototype<T>& kernel, const Basis& basis) {
+Eigen::MatrixX<T> inner_product_matrix(const prototype<T>& kernel, const Basis& basis) {
   return detail::rounded_matrix<T>(detail::exact_inner_products(kernel, basis));
 }
 
 /// Q_λ, with G's rows and r + 1 columns: the filtered data is Σ_ℓ (uᵀ·Q_λ)_ℓ·(x − λ)^ℓ.
 /// In floating point that sum cancels; `filter_vector` and `filter` do not lose those digits.
 template <real_scalar T, cell_basis Basis>
-matrix<T> filter_matrix(const prototype<T>& kernel, const Basis& basis) {
+Eigen::MatrixX<T> filter_matrix(const prototype<T>& kernel, const Basis& basis) {
   return detail::rounded_matrix<T>(
       product(detail::exact_inner_products(kernel, basis),
               detail::shift_polynomials(spline_set<rational>(kernel.splines))));
@@ -104,13 +98,13 @@ matrix<T> filter_matrix(const prototype<T>& kernel, const Basis& basis) {
 
 /// V = Q_λ·[(x − λ)^ℓ], with G's rows: the filtered data at x is u·V.
 template <real_scalar T, cell_basis Basis>
-vector<T> filter_vector(const prototype<T>& kernel, const Basis& basis,
-                        const std::type_identity_t<T>& x) {
+Eigen::VectorX<T> filter_vector(const prototype<T>& kernel, const Basis& basis,
+                                const std::type_identity_t<T>& x) {
   const detail::table<rational> g = detail::exact_inner_products(kernel, basis);
   const rational shift = detail::exactly("the point", x) - detail::exactly("lambda", kernel.lambda);
   const std::vector<T> weights = detail::convert_all<T>(
       product(g, detail::coefficients_at(spline_set<rational>(kernel.splines), shift)));
-  return Eigen::Map<const vector<T>>(weights.data(), g.rows);
+  return Eigen::Map<const Eigen::VectorX<T>>(weights.data(), g.rows);
 }
 
 }  // namespace psiac
