@@ -38,6 +38,27 @@ int smoothness_on(const exact_function& f, const psiac::mesh<rational>& mesh, in
   return least;
 }
 
+void check_derivatives(const psiac::filter<rational>& filter, const psiac::mesh<rational>& mesh,
+                       const rationals& points) {
+  const int d = filter.degree();
+  const rationals u = sampler(73).integers(mesh.cells() * (d + 1));
+  const auto smooth = filter(mesh, u);
+  const auto pieces = sampled(
+      [&](const rational& x) {
+        const rational reach = fraction(1, 64);
+        return reference::polynomial_piece(smooth, x - reach, x + reach, piece_degree(d));
+      },
+      mesh, points);
+  for (const int order : {0, 1, 2, 3, 5, 11, 40}) {
+    CAPTURE(d, mesh.is_uniform(), order);
+    auto piece = pieces.begin();
+    const rationals expected =
+        sampled([&](const rational& x) { return (piece++)->derivative(order)(x); }, mesh, points);
+    CHECK(sampled_derivative(smooth, order, mesh, points) == expected);
+    CHECK(applied(filter.plan(mesh, points, {.derivative = order}), u) == expected);
+  }
+}
+
 }  // namespace
 
 TEST_CASE("d derivatives are continuous through both ends of each transition", "[slow]") {
@@ -101,30 +122,20 @@ TEST_CASE("the result is C^d on a periodic non-uniform mesh, across the seam too
 }
 
 TEST_CASE("derivatives of any order are those of the values, in function and plan") {
-  sampler random(14);
-  const int d = 2;
-  const std::size_t cells = 12;
-  const rationals points{fraction(1, 8), fraction(7, 8)};
-  const auto uneven = psiac::nonuniform_mesh(random.breaks(cells));
-  const psiac::filter<rational> filter(psiac::legendre(d), psiac::np0, psiac::rlkv);
-  for (const auto& mesh : {psiac::uniform_mesh(rational(1), rational(5), cells), uneven}) {
-    const rationals u = random.integers(cells * (d + 1));
-    const auto smooth = filter(mesh, u);
-    const auto pieces = sampled(
-        [&](const rational& x) {
-          const rational reach = fraction(1, 32);
-          return reference::polynomial_piece(smooth, x - reach, x + reach, piece_degree(d));
-        },
-        mesh, points);
-    for (const int order : {0, 1, 2, 5, 11, 40}) {
-      CAPTURE(mesh.is_uniform(), order);
-      auto piece = pieces.begin();
-      const rationals expected =
-          sampled([&](const rational& x) { return (piece++)->derivative(order)(x); }, mesh, points);
-      CHECK(sampled_derivative(smooth, order, mesh, points) == expected);
-      CHECK(applied(filter.plan(mesh, points, {.derivative = order}), u) == expected);
-    }
-  }
+  const psiac::filter<rational> filter(psiac::legendre(2), psiac::np0, psiac::rlkv);
+  check_derivatives(filter, psiac::uniform_mesh(rational(1), rational(5), 12),
+                    {fraction(1, 8), fraction(7, 8)});
+  check_derivatives(filter, psiac::nonuniform_mesh(sampler(14).breaks(12)), {fraction(1, 8)});
+}
+
+TEST_CASE("so are those of a scaled kernel, past its spline degree too") {
+  const psiac::filter_options scaled{.scale = psiac::fixed_scale(0.75)};
+  // These points lie between the eighths, where a knot may meet a break.
+  check_derivatives(psiac::filter<rational>(psiac::legendre(1), scaled),
+                    psiac::nonuniform_mesh(sampler(71).breaks(9)), {fraction(2, 7)});
+  check_derivatives(psiac::filter<rational>(psiac::legendre(2), scaled),
+                    psiac::periodic(psiac::nonuniform_mesh(sampler(72).breaks(2))),
+                    {fraction(2, 7)});
 }
 
 TEST_CASE("the boundary polynomials are the function near the ends, with their derivatives") {

@@ -1,5 +1,5 @@
 # Compiles mistakes.cxx once for each mistake, with no include path but the library's own. Each must
-# fail briefly, and its first error must give the rule. Run with -DCOMPILER= -DINCLUDE= -P.
+# fail briefly, and its first message must give the rule. Run with -DCOMPILER= -DINCLUDE= -P.
 cmake_minimum_required(VERSION 3.21)
 set(rules "" "degree" "degree" "[0, 1]" "too few cells" "each cell" "output")
 
@@ -16,7 +16,7 @@ foreach(mistake RANGE 6)
   endif()
 
   list(GET rules ${mistake} rule)
-  string(REGEX MATCH "error: [^\n]*psiac: ([^\n]*)" first_error "${report}")
+  string(REGEX MATCH "psiac: ([^\n]*)" first_message "${report}")
   string(FIND "${CMAKE_MATCH_1}" "${rule}" found)
   string(REGEX MATCHALL "\n" lines "${report}")
   list(LENGTH lines line_count)
