@@ -6,7 +6,6 @@
 #include <iostream>
 #include <psiac/compile_time.hpp>
 #include <psiac/psiac.hpp>
-#include <source_location>
 #include <vector>
 
 namespace {
@@ -24,8 +23,8 @@ constexpr int cells = 12;
 
 bool all_hold = true;
 
-void check(bool holds, std::source_location where = std::source_location::current()) {
-  if (!holds) std::cout << "FAILED on line " << where.line() << '\n';
+void check(const char* claim, bool holds) {
+  if (!holds) std::cout << "FAILED: " << claim << '\n';
   all_hold = all_hold && holds;
 }
 
@@ -44,19 +43,21 @@ std::vector<rational> projected_cube() {
 void check_splines() {
   const psiac::family family = hats;
   const auto splines = family(1);
-  check(splines.degree() == 1 && splines.size() == 4 && splines.knots().size() == 6);
-  check(psiac::bspline(splines, 1, rational(1) / 2) == rational(1) / 2);
-  check(psiac::bspline(splines, 0, rational(1) / 4) == rational(3) / 2);  // Half a hat, doubled.
+  check("the set's size",
+        splines.degree() == 1 && splines.size() == 4 && splines.knots().size() == 6);
+  check("a hat", psiac::bspline(splines, 1, rational(1) / 2) == rational(1) / 2);
+  check("half a hat, doubled", psiac::bspline(splines, 0, rational(1) / 4) == rational(3) / 2);
 
   // Row 1 of M holds the sum of each B-spline's knots.
   const auto m = psiac::reproduction_matrix(splines);
-  check(m(0, 0) == 1 && m(1, 0) == 1 && m(1, 1) == 3 && m(1, 3) == 9);
+  check("M", m(0, 0) == 1 && m(1, 0) == 1 && m(1, 1) == 3 && m(1, 3) == 9);
 
   // The classical kernel for d = 1 has the coefficients -1/12, 7/6, -1/12.
   const auto symmetric = psiac::symmetric_splines<rational>(3, 1);
   const auto c = psiac::kernel_coefficients(symmetric);
-  check(c(0, 0) == rational(-1) / 12 && c(1, 0) == rational(7) / 6 && c(2, 0) == c(0, 0));
-  check(psiac::kernel_values(symmetric, rational(0), std::vector<rational>{0})[0] == c(1, 0));
+  check("C", c(0, 0) == rational(-1) / 12 && c(1, 0) == rational(7) / 6 && c(2, 0) == c(0, 0));
+  check("the kernel's peak",
+        psiac::kernel_values(symmetric, rational(0), std::vector<rational>{0})[0] == c(1, 0));
 }
 
 void check_matrices() {
@@ -71,28 +72,29 @@ void check_matrices() {
   std::array<rational, 4> powers;
   rational value = 0;
   for (int row = 0; row < q.rows(); ++row) {
-    check(q(row, 0) == g.row(row).dot(c.col(0)));
+    check("Q = G C", q(row, 0) == g.row(row).dot(c.col(0)));
     for (int power = 0; power < 4; ++power) powers[power] += u[row] * q(row, power);
     value += u[row] * v[row];
   }
   const rational& lambda = kernel.lambda;  // x^3 in powers of x - lambda
-  check(powers[0] == lambda * lambda * lambda && powers[1] == 3 * lambda * lambda);
-  check(powers[2] == 3 * lambda && powers[3] == 1);
-  check(value == rational(1) / 27);
+  check("Q's low powers",
+        powers[0] == lambda * lambda * lambda && powers[1] == 3 * lambda * lambda);
+  check("Q's high powers", powers[2] == 3 * lambda && powers[3] == 1);
+  check("V", value == rational(1) / 27);
 }
 
 void check_exact_filter() {
   const psiac::filter<rational> filter(psiac::legendre(1), hats);
   const auto mesh = psiac::uniform_mesh(rational(0), rational(cells), cells);
   const auto smooth = filter(mesh, projected_cube());
-  check(filter.minimum_cells() == 4);
-  check(smooth(rational(1) / 7) == rational(1) / 343);
-  check(smooth(rational(6)) == 216);
-  check(smooth.derivative(rational(cells), 2) == 6 * cells);
+  check("the shortest mesh", filter.minimum_cells() == 4);
+  check("the left end", smooth(rational(1) / 7) == rational(1) / 343);
+  check("the interior", smooth(rational(6)) == 216);
+  check("a derivative", smooth.derivative(rational(cells), 2) == 6 * cells);
 
   const auto right = smooth.right_polynomial();
   const rational center = right.center();
-  check(right.coefficients()[2] == 3 * center && right(rational(-2)) == -8);
+  check("the right polynomial", right.coefficients()[2] == 3 * center && right(rational(-2)) == -8);
 }
 
 void check_compiled_filter() {
@@ -102,10 +104,11 @@ void check_compiled_filter() {
 
   std::vector<double> u, out(2 * cells), too_short(cells);
   for (const rational& value : projected_cube()) u.push_back(psiac::round_to<double>(value));
-  check(plan.apply(u, out) && !plan.apply(u, too_short));
+  check("a static plan's sizes", plan.apply(u, out) && !plan.apply(u, too_short));
   for (int cell = 0; cell < cells; ++cell) {
-    check(std::abs(out[2 * cell] - std::pow(cell, 3)) < 1e-11);
-    check(std::abs(plan.value(u.data(), cells, cell, 1) - std::pow(cell + 1, 3)) < 1e-11);
+    check("its values", std::abs(out[2 * cell] - std::pow(cell, 3)) < 1e-11);
+    check("one of them",
+          std::abs(plan.value(u.data(), cells, cell, 1) - std::pow(cell + 1, 3)) < 1e-11);
   }
 }
 
