@@ -53,8 +53,8 @@ struct axis_weights {
   std::vector<point_block> blocks;
   index widest = 1;  ///< the most cells that one cell reads, itself included
 
-  std::vector<Real> coefficients;  ///< first stage: the symmetric kernel's
-  std::vector<Real> one_spline;    ///< second stage: [term][point]
+  std::vector<Real> coefficients;  ///< the symmetric kernel's
+  std::vector<Real> one_spline;    ///< [term][point]
   std::optional<mirrored_weights<Real>> mirrored;
   index terms = 0;
   interval convolution_reads;  ///< counted from a cell

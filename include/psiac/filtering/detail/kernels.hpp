@@ -42,7 +42,7 @@ template <int Rows, int Columns, real_scalar Real, scalar_or_packet<Real> Value>
 #pragma GCC unroll 8
     for (int c = 0; c < Columns; ++c) {
       Value value = in(c, k);
-      if constexpr (Rows > 1) keep_in_register<Real>(value);
+      if constexpr (Rows > 1) keep_in_register(value);
 #pragma GCC unroll 8
       for (int r = 0; r < Rows; ++r) sums[c][r] += weights(k, r) * value;
     }
@@ -77,7 +77,7 @@ template <int Rows, real_scalar Real, scalar_or_packet<Real> Value>
                                     const strided<const Value>& all_in, index terms,
                                     const strided<Value>& all_out, index columns,
                                     lookahead& ahead) {
-  constexpr int width = lanes<Real> == 1 ? 1 : 4;
+  constexpr int width = lanes<Real> == 1 ? 1 : Rows == 1 ? 8 : 4;
   const column_blocks<width> blocks{columns};
   const strided<const Value> in = all_in;  // local copies, which the stores cannot alias
   const strided<Value> out = all_out;
@@ -90,23 +90,26 @@ template <int Rows, real_scalar Real, scalar_or_packet<Real> Value>
 /// The usual kernels up to d = 6. Wider windows would not fit the registers.
 inline constexpr int max_half_window = 6;
 
-/// out[i] = Σ_j taps[j]·in[i + j·stride] for i < stride·count, with 2·Half + 1 symmetric taps. A
-/// window of registers slides along each mode, so every value is loaded once.
+/// out(i, m) = Σ_j taps[j]·in[(i + j)·stride + m] for i < count and m < stride, with 2·Half + 1
+/// symmetric taps. A window of registers slides along i, so every value is loaded once.
 template <int Half, real_scalar Real, scalar_or_packet<Real> Value>
-[[gnu::noinline]] void slide(const Real* __restrict taps, const Value* __restrict in, index stride,
-                             index count, Value* __restrict out) {
-  for (index mode = 0; mode < stride; ++mode) {
+[[gnu::noinline]] void slide(const Real* __restrict taps, const Value* in, index stride,
+                             index count, const strided<Value>& out) {
+  const index step = out.first;
+  for (index m = 0; m < stride; ++m) {
+    const Value* from = in + m;
+    Value* __restrict to = &out(0, m);
     Value window[2 * Half + 1];
 #pragma GCC unroll 16
-    for (int j = 0; j < 2 * Half; ++j) window[j + 1] = in[mode + j * stride];
-    for (index i = mode; i < stride * count; i += stride) {
+    for (int j = 0; j < 2 * Half; ++j) window[j + 1] = from[j * stride];
+    for (index i = 0; i < count; ++i) {
 #pragma GCC unroll 16
       for (int j = 0; j < 2 * Half; ++j) window[j] = window[j + 1];
-      window[2 * Half] = in[i + 2 * Half * stride];
+      window[2 * Half] = from[(i + 2 * Half) * stride];
       Value sum{};
 #pragma GCC unroll 16
       for (int j = 0; j < Half; ++j) sum += taps[j] * (window[j] + window[2 * Half - j]);
-      out[i] = sum + taps[Half] * window[Half];
+      to[i * step] = sum + taps[Half] * window[Half];
     }
   }
 }

@@ -23,7 +23,7 @@ class line_pass {
   static constexpr bool reads_stale_lanes = false;
 
   line_pass(std::vector<axis_weights<Real>> axes, const box& /*cells*/) : x_(std::move(axes[0])) {
-    while (lay_out() > workspace_pool<Real>::stack_packets && segment_ > 12) segment_ -= 12;
+    while (lay_out() > workspace_pool<Real>::stack_packets && segment_ > 12) segment_ -= 4;
   }
 
   [[nodiscard]] index workspace_packets() const { return packets_; }
@@ -89,8 +89,7 @@ class line_pass {
   }
 
   axis_weights<Real> x_;
-  index segment_ =
-      36 * 64 / register_bytes;  ///< cells in one lane; a multiple of every kernel's block
+  index segment_ = 36 * 64 / register_bytes;  ///< cells in one lane of a tile
   index data_ = 0;
   index scratch_ = 0;
   index packets_ = 0;

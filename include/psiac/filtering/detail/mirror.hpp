@@ -133,12 +133,14 @@ struct mirrored_sums {
     const std::array<index, 2>* const pairs = plan.pairs.data();
     for (index k = first; k < last; ++k) {
       ahead.advance();
-      const Value *const xs = in.data + pairs[k][0], *const ys = in.data + pairs[k][1];
+      const Value *xs = in.data + pairs[k][0], *ys = in.data + pairs[k][1];
+      keep_in_register(xs);
+      keep_in_register(ys);
 #pragma GCC unroll 4
       for (int c = 0; c < Columns; ++c) {
         Value x = xs[c * in.first], y = ys[c * in.first];
-        keep_in_register<Real>(x);
-        keep_in_register<Real>(y);
+        keep_in_register(x);
+        keep_in_register(y);
         const Value to_a = Kind == like_pair     ? Value(x + y)
                            : Kind == unlike_pair ? Value(x - y)
                                                  : x;
@@ -161,7 +163,7 @@ template <int Rows, real_scalar Real, scalar_or_packet<Real> Value>
                                          const strided<const Value>& all_in,
                                          const strided<Value>& all_out, index columns,
                                          lookahead& ahead) {
-  constexpr int width = lanes<Real> == 1 ? 1 : register_bytes < 64 ? 4 / Rows : Rows < 3 ? 4 : 3;
+  constexpr int width = lanes<Real> == 1 ? 1 : register_bytes < 64 ? 4 / Rows : 4;
   const column_blocks<width> blocks{columns};
   const index last = plan.points - 1 - first;
   for (index next = 0; next < columns; next += blocks.step) {

@@ -7,6 +7,7 @@
 #include <concepts>
 #include <cstddef>
 #include <cstring>
+#include <type_traits>
 #include <utility>
 
 #include "psiac/filtering/detail/lookahead.hpp"
@@ -45,11 +46,16 @@ inline constexpr int lanes = sizeof(packet<Real>) / sizeof(Real);
 template <class Value, class Real>
 concept scalar_or_packet = std::same_as<Value, Real> || std::same_as<Value, packet<Real>>;
 
-/// g++ would rather load a value again for each product that needs it, and loads are the scarcer.
-template <real_scalar Real, scalar_or_packet<Real> Value>
+/// g++ would rather load a packet again for each product, and loads are the scarcer. It would also
+/// work out an address again for each packet.
+template <std::copyable Value>
 [[gnu::always_inline]] inline void keep_in_register([[maybe_unused]] Value& value) {
 #if defined(__GNUC__) && !defined(__clang__) && defined(__x86_64__)
-  if constexpr (lanes < Real >> 1) asm("" : "+v"(value));
+  if constexpr (std::is_pointer_v<Value>) {
+    asm("" : "+r"(value));
+  } else if constexpr (!real_scalar<Value>) {
+    asm("" : "+v"(value));
+  }
 #endif
 }
 

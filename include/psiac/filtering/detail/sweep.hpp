@@ -22,47 +22,65 @@ struct sweep_tools {
   lookahead& ahead;
 };
 
-/// First stage: the kernel's coefficients combine whole cells, `count` times over.
+/// The kernel's coefficients combine whole cells of `per_cell` values, `count` times over.
 template <real_scalar Real, scalar_or_packet<Real> Value>
-void combine(const axis_weights<Real>& plan, const Value* in, index count,
-             const sweep_tools<Value>& tools) {
-  const index taps = std::ssize(plan.coefficients), modes = plan.modes;
+void combine(const axis_weights<Real>& plan, const Value* in, index per_cell, index count,
+             const strided<Value>& out, lookahead& ahead) {
+  const index taps = std::ssize(plan.coefficients);
   if constexpr (lanes < Real >> 1) {
     if (taps % 2 == 1 && taps > 1 && taps / 2 <= max_half_window) {
       return with_constant<max_half_window>(taps / 2, [&](auto half) {
-        slide<half(), Real, Value>(plan.coefficients.data(), in, modes, count, tools.scratch);
+        slide<half(), Real, Value>(plan.coefficients.data(), in, per_cell, count, out);
       });
     }
   }
-  multiply_all<1, Real, Value>(plan.coefficients.data(), 1, {in, 1, modes}, taps,
-                               {tools.scratch, 1, 0}, count * modes, tools.ahead);
+  for (index m = 0; m < per_cell; ++m) {
+    multiply_all<1, Real, Value>(plan.coefficients.data(), 1, {in + m, per_cell, per_cell}, taps,
+                                 out.from(0, m), count, ahead);
+  }
 }
 
-/// After `combine`, what is left is a convolution with a single B-spline. At d = 3 and 6 points the
-/// two take 136 multiply-adds a cell in place of 264, and 76 if the points are mirrored.
-/// `out` is (cell, point).
+/// A single B-spline's convolution, at the points of `count` cells.
 template <real_scalar Real, scalar_or_packet<Real> Value>
-void convolve(const axis_weights<Real>& plan, const interval& cells, const line<Value>& in,
-              const strided<Value>& out, const sweep_tools<Value>& tools) {
-  const index modes = plan.modes, first = plan.convolution_reads.first;
-  combine(plan, in.data + (cells.first + first - in.origin) * modes,
-          cells.size() + plan.convolution_reads.size() - std::ssize(plan.coefficients), tools);
+void spread(const axis_weights<Real>& plan, const Value* in, index count, const strided<Value>& out,
+            lookahead& ahead) {
   if (plan.mirrored) {
     for (index point = 0; point < plan.mirrored->half(); point += max_point_pairs<Real>) {
       with_constant<max_point_pairs<Real>>(plan.mirrored->half() - point, [&](auto rows) {
-        multiply_mirrored<rows(), Real, Value>(*plan.mirrored, point, {tools.scratch, modes, 1},
-                                               out, cells.size(), tools.ahead);
+        multiply_mirrored<rows(), Real, Value>(*plan.mirrored, point, {in, plan.modes, 1}, out,
+                                               count, ahead);
       });
     }
     return;
   }
   for (const point_block& block : plan.blocks) {
+    const Value* const first = in + (block.first_cell - plan.convolution_reads.first) * plan.modes;
     with_constant<max_rows<Real>>(block.count, [&](auto rows) {
-      multiply_all<rows(), Real, Value>(
-          &plan.one_spline[block.first], plan.points,
-          {tools.scratch + (block.first_cell - first) * modes, modes, 1}, plan.terms,
-          out.from(0, block.first), cells.size(), tools.ahead);
+      multiply_all<rows(), Real, Value>(&plan.one_spline[block.first], plan.points,
+                                        {first, plan.modes, 1}, plan.terms,
+                                        out.from(0, block.first), count, ahead);
     });
+  }
+}
+
+/// The kernel as its two factors. At d = 3 and 6 points they take 136 multiply-adds a cell in place
+/// of 264, and 76 if the points are mirrored. `out` is (cell, point).
+template <real_scalar Real, scalar_or_packet<Real> Value>
+void convolve(const axis_weights<Real>& plan, const interval& cells, const line<Value>& in,
+              const strided<Value>& out, const sweep_tools<Value>& tools) {
+  const Value* const read =
+      in.data + (cells.first + plan.convolution_reads.first - in.origin) * plan.modes;
+  const index taps = std::ssize(plan.coefficients);
+  // The factors commute, so cells are combined where they hold fewer values.
+  if (2 * plan.points <= plan.modes) {
+    spread<Real, Value>(plan, read, cells.size() + taps - 1, {tools.scratch, plan.points, 1},
+                        tools.ahead);
+    combine<Real, Value>(plan, tools.scratch, plan.points, cells.size(), out, tools.ahead);
+  } else {
+    combine<Real, Value>(plan, read, plan.modes,
+                         cells.size() + plan.convolution_reads.size() - taps,
+                         {tools.scratch, plan.modes, 1}, tools.ahead);
+    spread<Real, Value>(plan, tools.scratch, cells.size(), out, tools.ahead);
   }
 }
 
