@@ -90,6 +90,27 @@ TEST_CASE("arrays of the wrong size are refused before any output is written") {
   check_refusal([&] { plan.apply(two_rows.row(0), out.first(30)); }, {"contiguous"});
 }
 
+TEST_CASE("an Eigen matrix must be stored cell after cell") {
+  const psiac::filter filter(psiac::legendre(1));
+  const auto mesh = psiac::uniform_mesh(0.0, 1.0, 5);
+  const auto plan = filter.plan(mesh, {0.1, 0.5, 0.9});
+  Eigen::MatrixXd u = Eigen::MatrixXd::Zero(2, 5), out(3, 5);
+  u.row(0).fill(7);
+  plan.apply(u, out);
+  CHECK(out.isConstant(7));
+
+  const Eigen::MatrixXd cells_in_rows = u.transpose();
+  check_refusal([&] { (void)filter(mesh, cells_in_rows); }, {"5 x 2", "transpose"});
+  check_refusal([&] { plan.apply(u, Eigen::MatrixXd(5, 3)); }, {"output", "5 x 3"});
+}
+
+TEST_CASE("places in a cell are on [0, 1], not on [-1, 1]") {
+  const auto mesh = psiac::uniform_mesh(0.0, 1.0, 5);
+  check_refusal<std::domain_error>([&] { (void)mesh.position(0, -1.0); }, {"-1", "[0, 1]"});
+  check_refusal<std::domain_error>([&] { (void)psiac::basis_values(psiac::gauss(1), -1.0); },
+                                   {"-1", "[0, 1]"});
+}
+
 TEST_CASE("a filtered function refuses points outside its domain") {
   const psiac::filter<double> filter(psiac::legendre(1));
   const auto mesh = psiac::uniform_mesh(2.0, 7.0, 5);

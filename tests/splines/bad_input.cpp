@@ -22,6 +22,7 @@ TEST_CASE("bad knots and index sets are refused") {
 TEST_CASE("a B-spline that is not in the set, or a point that is not finite, is refused") {
   const psiac::spline_set<double> splines(0, std::vector{0.0, 1.0, 2.0});
   check_refusal<std::out_of_range>([&] { (void)psiac::bspline(splines, 5, 0.5); }, {"B-spline 5"});
-  check_refusal([&] { (void)psiac::bspline(splines, 0, std::nan("")); }, {"nan", "finite"});
+  check_refusal<std::domain_error>([&] { (void)psiac::bspline(splines, 0, std::nan("")); },
+                                   {"nan", "finite"});
   check_refusal([&] { (void)psiac::kernel_values(splines, HUGE_VAL, {0.0}); }, {"inf", "finite"});
 }

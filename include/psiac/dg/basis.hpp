@@ -169,10 +169,10 @@ constexpr std::vector<T> basis_derivatives(const table<T>& basis, const T& xi, i
 template <real_scalar T, cell_basis Basis>
 constexpr std::vector<T> basis_values(const Basis& basis, const T& xi, int order = 0) {
   using wide = detail::wide_t<T>;
-  if (!detail::is_finite(xi)) detail::fail("the point is ", xi, ", but must be finite");
-  return detail::convert_all<T>(detail::basis_derivatives(detail::basis_table<wide>(basis),
-                                                          detail::convert<wide>(xi),
-                                                          detail::checked_order(order), wide(1)));
+
+  return detail::convert_all<T>(detail::basis_derivatives(
+      detail::basis_table<wide>(basis), detail::convert<wide>(detail::checked_place(xi)),
+      detail::checked_order(order), wide(1)));
 }
 
 }  // namespace psiac

@@ -92,15 +92,14 @@ class mesh {
     using detail::convert;
     using wide = detail::wide_t<Real>;
     check(cell);
+    const wide place = convert<wide>(detail::checked_place(xi));
     const auto between = [](const Real& from, const Real& to, const wide& share) {
       const wide start = convert<wide>(from);
       return share == wide(1) ? to
                               : convert<Real>(wide(start + (convert<wide>(to) - start) * share));
     };
-    if (data_.breaks)
-      return between((*data_.breaks)[cell], (*data_.breaks)[cell + 1], convert<wide>(xi));
-    return between(left(), right(),
-                   (convert<wide>(cell) + convert<wide>(xi)) / convert<wide>(cells()));
+    if (data_.breaks) return between((*data_.breaks)[cell], (*data_.breaks)[cell + 1], place);
+    return between(left(), right(), (convert<wide>(cell) + place) / convert<wide>(cells()));
   }
 
  private:

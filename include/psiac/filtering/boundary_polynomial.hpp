@@ -39,8 +39,7 @@ class boundary_polynomial {
   Value operator()(const real& x) const { return derivative(x, 0); }
 
   [[nodiscard]] Value derivative(const real& x, int order = 1) const {
-    if (!detail::is_finite(x)) detail::fail("the point is ", x, ", but must be finite");
-    return scaled_derivative(x, detail::checked_order(order), wide(1));
+    return scaled_derivative(detail::checked_point(x), detail::checked_order(order), wide(1));
   }
 
  private:

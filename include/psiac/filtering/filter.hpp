@@ -104,7 +104,9 @@ class filter {
     const std::vector<detail::axis<Real>> axes = axes_of(domain);
     detail::checked_product(array.cells, system.count * shape.tensor);
     const Real* const data =
-        detail::checked_reals("the input", u, array.cells, system.count * array.values).data();
+        detail::checked_reals("the input", u, array.cells, system.count * array.values,
+                              system.layout != layout::whole_arrays)
+            .data();
     std::vector<filtered_function<detail::value_t<Data>, rank<Domain>>> functions;
     for (int component = 0; component < system.count; ++component) {
       std::vector<std::vector<Real>> parts;
@@ -150,29 +152,28 @@ class filter {
     return axes;
   }
 
-  /// A point a rounding error outside the cell counts as its end.
-  template <number Point>
-  static wide place_of(const Point& point) {
-    using real = detail::mesh_scalar_t<Point>;
-    const real xi = detail::convert<real>(point), slack = detail::rounding_slack(real(1));
-    if (!(xi >= -slack && xi <= real(1) + slack)) {
-      detail::fail<std::domain_error>("the point ", point,
-                                      " lies outside the reference cell [0, 1]");
-    }
-    return detail::convert<wide>(std::clamp(xi, real(0), real(1)));
-  }
-
   template <detail::mesh_or_grid Domain, detail::number_range Points, std::size_t D = rank<Domain>>
   [[nodiscard]] psiac::plan<Real, D> make_plan(
       const Domain& domain, const Points& points, const plan_options<D>& options,
       const std::vector<std::array<int, D>>& derivatives) const {
     std::vector<wide> places;
-    for (const auto& point : points) places.push_back(place_of(point));
+    for (const auto& xi :
+         detail::convert_all<detail::mesh_scalar_t<detail::element_t<Points>>>(points)) {
+      places.push_back(detail::convert<wide>(detail::checked_place(xi)));
+    }
     return psiac::plan<Real, D>(std::make_shared<detail::plan_engine<Real, D>>(
         axes_of(domain), places, derivatives, options, tables_->is_total_degree));
   }
 
   std::shared_ptr<const detail::filter_tables<Real>> tables_;
 };
+
+/// `filter f(basis)` works in double.
+template <cell_basis Basis>
+filter(const Basis&, const filter_options& = {}) -> filter<double>;
+
+template <cell_basis Basis, std::convertible_to<family>... Families>
+requires(sizeof...(Families) > 0) filter(const Basis&, const Families&...)
+->filter<double>;
 
 }  // namespace psiac

@@ -102,11 +102,12 @@ class filtered_function {
     using detail::convert;
     using wide = detail::wide_t<real>;
     const detail::axis<real>& axis = axes_[0];
-    if (number >= axis.pieces().size() || !axis.pieces()[number].ends) {
-      detail::fail<std::out_of_range>(
-          "piece ", number, " has no boundary polynomial: the mesh has ", axis.pieces().size(),
-          " pieces with ends, and unfiltered ones have none");
-    }
+    const auto refuse = [&](const auto&... cause) {
+      detail::fail<std::out_of_range>("piece ", number, " has no boundary polynomial: ", cause...);
+    };
+    if (axis.pieces().empty()) refuse("a periodic mesh has no ends");
+    if (number >= axis.pieces().size()) refuse("the last piece is ", axis.pieces().size() - 1);
+    if (!axis.pieces()[number].ends) refuse("it is left unfiltered");
     const detail::piece<real>& piece = axis.pieces()[number];
     const detail::piece_end<real>& end = (*piece.ends)[at];
     const index first = piece.first_read(at, axis.modes()) * axis.modes();

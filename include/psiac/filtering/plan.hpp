@@ -17,7 +17,8 @@ namespace psiac {
 ///
 /// Arrays hold cell after cell, with x running fastest among cells and within a cell. They are
 /// contiguous ranges of Real, or all of std::complex<Real>, and the output must not overlap an
-/// input. `apply` checks all this before it writes, and allocates nothing.
+/// input. `apply` checks all this before it writes. It does not allocate, unless more
+/// threads than planned need scratch memory at once.
 template <real_scalar Real, std::size_t D = 1>
 class plan {
  public:
@@ -74,12 +75,12 @@ class plan {
 
   template <detail::input_of<Real> In, detail::input_like<In> Ghosts, detail::output_for<In> Out>
   void run(const In& u, const Ghosts& ghosts, Out& out, const detail::box& cells) const {
-    using detail::checked_reals;
-    const auto own = checked_reals("the input", u, engine_->cells(), engine_->input_per_cell());
-    const auto outer =
-        checked_reals("the ghost data", ghosts, ghost_count(), engine_->input_per_cell());
-    const auto results =
-        checked_reals("the output", out, engine_->cells(), engine_->output_per_cell());
+    const auto reals = [&](const char* name, auto& range, detail::index count, detail::index each) {
+      return detail::checked_reals(name, range, count, each, engine_->is_cell_after_cell());
+    };
+    const auto own = reals("the input", u, engine_->cells(), engine_->input_per_cell());
+    const auto outer = reals("the ghost data", ghosts, ghost_count(), engine_->input_per_cell());
+    const auto results = reals("the output", out, engine_->cells(), engine_->output_per_cell());
     if (detail::overlaps<Real>(own, results) || detail::overlaps<Real>(outer, results)) {
       detail::fail("the output overlaps the input, but a filter cannot work in place");
     }

@@ -16,10 +16,10 @@ constexpr T bspline(const spline_set<T>& splines, int j, const std::type_identit
   if (j < 0 || j >= splines.size()) {
     detail::fail<std::out_of_range>("there is no B-spline ", j, " in a set of ", splines.size());
   }
-  if (!detail::is_finite(x)) detail::fail("the point is ", x, ", but must be finite");
+
   auto selection = detail::zeros<T>(splines.size());
   selection[j] = T(1);
-  return detail::combined_value(splines, selection, x);
+  return detail::combined_value(splines, selection, detail::checked_point(x));
 }
 
 }  // namespace psiac

@@ -83,7 +83,7 @@ class spline_set {
       }
       if (knots_[j] == knots_[j + degree_ + 1]) {
         detail::fail("the index set is singular: all knots of B-spline ", j, " are ", knots_[j],
-                     ", but a knot may repeat at most ", degree_ + 1, " times");
+                     ", but a knot's multiplicity must be at most ", degree_ + 1);
       }
       previous = j;
     }

@@ -74,7 +74,7 @@ std::vector<T> kernel_values(const spline_set<T>& splines, const std::type_ident
   const std::vector<rational> coefficients = detail::coefficients_at(exact, offset);
   std::vector<T> values;
   for (const T& point : detail::convert_all<T>(points)) {
-    const rational s = detail::exactly("the point", point) - offset;
+    const rational s = detail::convert<rational>(detail::checked_point(point)) - offset;
     values.push_back(round_to<T>(detail::combined_value(exact, coefficients, s)));
   }
   return values;
@@ -101,7 +101,8 @@ template <real_scalar T, cell_basis Basis>
 Eigen::VectorX<T> filter_vector(const prototype<T>& kernel, const Basis& basis,
                                 const std::type_identity_t<T>& x) {
   const detail::table<rational> g = detail::exact_inner_products(kernel, basis);
-  const rational shift = detail::exactly("the point", x) - detail::exactly("lambda", kernel.lambda);
+  const rational shift = detail::convert<rational>(detail::checked_point(x)) -
+                         detail::exactly("lambda", kernel.lambda);
   const std::vector<T> weights = detail::convert_all<T>(
       product(g, detail::coefficients_at(spline_set<rational>(kernel.splines), shift)));
   return Eigen::Map<const Eigen::VectorX<T>>(weights.data(), g.rows);

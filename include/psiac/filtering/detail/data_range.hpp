@@ -1,6 +1,7 @@
 // The caller's arrays: any contiguous range of real or complex values.
 #pragma once
 
+#include <algorithm>
 #include <complex>
 #include <concepts>
 #include <functional>
@@ -80,7 +81,8 @@ constexpr bool is_contiguous(const Range& range) {
 /// The range's real numbers, if it holds `cells` × `per_cell` values without gaps.
 template <class Range>
 requires data_value<value_t<Range>>
-auto checked_reals(const char* name, Range& range, index cells, index per_cell) {
+auto checked_reals(const char* name, Range& range, index cells, index per_cell,
+                   bool is_cell_after_cell = false) {
   using real = real_t<value_t<Range>>;
   using element = std::conditional_t<std::is_const_v<pointee_t<Range>>, const real, real>;
   const auto size = static_cast<index>(std::size(range));
@@ -89,6 +91,13 @@ auto checked_reals(const char* name, Range& range, index cells, index per_cell) 
          cells * per_cell);
   }
   if (!is_contiguous(range)) fail(name, " is a view with gaps, but must be contiguous");
+  if constexpr (requires { range.innerSize(); }) {
+    if (is_cell_after_cell && cells != per_cell && std::min(cells, per_cell) > 1 &&
+        range.innerSize() == cells) {
+      fail(name, " is a ", range.rows(), " x ", range.cols(),
+           " matrix stored value after value, but must be stored cell after cell: transpose it");
+    }
+  }
   return std::span(reinterpret_cast<element*>(std::data(range)),
                    static_cast<std::size_t>(size * parts<value_t<Range>>));
 }

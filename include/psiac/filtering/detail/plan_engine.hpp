@@ -95,6 +95,7 @@ class plan_engine {
 
   [[nodiscard]] const halo& neighbourhood() const { return halo_; }
   [[nodiscard]] index cells() const { return volume(halo_.own); }
+  [[nodiscard]] bool is_cell_after_cell() const { return system_.layout != layout::whole_arrays; }
   [[nodiscard]] index values() const { return shape_.values(); }
   [[nodiscard]] index input_per_cell() const { return system_.count * shape_.values(); }
   [[nodiscard]] index output_per_cell() const {

@@ -1,6 +1,7 @@
 // Exceptions whose messages name the offending value.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <charconv>
 #include <concepts>
@@ -34,6 +35,22 @@ template <std::derived_from<std::exception> Error = std::invalid_argument, messa
   std::string message = "psiac: ";
   (append(message, parts), ...);
   throw Error(message);
+}
+
+template <number T>
+constexpr const T& checked_point(const T& x) {
+  if (!is_finite(x)) fail<std::domain_error>("the point is ", x, ", but must be finite");
+  return x;
+}
+
+/// A point of the reference cell. One a rounding error outside counts as the end.
+template <real_scalar T>
+constexpr T checked_place(const T& xi) {
+  const T slack = rounding_slack(T(1));
+  if (!(xi >= -slack && xi <= T(1) + slack)) {
+    fail<std::domain_error>("the point ", xi, " lies outside the reference cell [0, 1]");
+  }
+  return std::clamp(xi, T(0), T(1));
 }
 
 /// Returns `value` if it lies in [least, most].
