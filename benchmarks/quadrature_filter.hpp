@@ -90,13 +90,15 @@ class quadrature_filter {
     small_matrix moments(width_, width_);
     for (int j = 0; j < width_; ++j) {
       double from = j - x, to = from + 1;
-      for (int n = 0; n < width_; ++n, from *= j - x, to *= j + 1 - x)
+      for (int n = 0; n < width_; ++n, from *= j - x, to *= j + 1 - x) {
         moments(n, j) = (to - from) / (n + 1);
+      }
     }
     const small_vector c = moments.partialPivLu().solve(small_vector::Unit(width_, 0));
     double sum = 0;
-    for (int j = 0; j < width_; ++j)
+    for (int j = 0; j < width_; ++j) {
       sum += c[j] * integral(j, j + 1, [&](double y) { return data(u, y); });
+    }
     return sum;
   }
 

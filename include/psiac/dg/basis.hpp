@@ -96,8 +96,9 @@ constexpr auto lagrange(const Nodes& nodes) {
       detail::fail("node ", i, " is ", values[i], ", but nodes must lie in [0, 1]");
     }
     for (std::size_t j = 0; j < i; ++j) {
-      if (values[j] == values[i])
+      if (values[j] == values[i]) {
         detail::fail("node ", values[i], " repeats, but nodes must differ");
+      }
     }
   }
   const int degree = static_cast<int>(values.size()) - 1;

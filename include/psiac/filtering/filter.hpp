@@ -41,6 +41,7 @@ concept mesh_or_grid = (dimensions<Domain> > 0);
 /// Filters data of one basis, on any mesh or grid. It is immutable, so threads can share it.
 ///
 ///     #include <psiac/psiac.hpp>
+///     #include <vector>
 ///
 ///     int main() {
 ///       const auto mesh = psiac::uniform_mesh(0.0, 1.0, 20);
@@ -134,8 +135,9 @@ class filter {
       const Domain& domain, const Points& points,
       const plan_options<rank<Domain>>& options = {}) const {
     std::vector derivatives(rank<Domain>, detail::as_array<rank<Domain>>(options.derivative));
-    for (std::size_t a = 0; a < rank<Domain>; ++a)
+    for (std::size_t a = 0; a < rank<Domain>; ++a) {
       derivatives[a][a] = detail::checked_order(derivatives[a][a]) + 1;
+    }
     return make_plan(domain, points, options, derivatives);
   }
 
@@ -146,8 +148,9 @@ class filter {
     if constexpr (rank<Domain> == 1) {
       axes.emplace_back(tables_, mesh<Real>(domain));
     } else {
-      for (std::size_t a = 0; a < rank<Domain>; ++a)
+      for (std::size_t a = 0; a < rank<Domain>; ++a) {
         axes.emplace_back(tables_, mesh<Real>(domain.axis(a)));
+      }
     }
     return axes;
   }
@@ -172,8 +175,7 @@ class filter {
 template <cell_basis Basis>
 filter(const Basis&, const filter_options& = {}) -> filter<double>;
 
-template <cell_basis Basis, std::convertible_to<family>... Families>
-requires(sizeof...(Families) > 0) filter(const Basis&, const Families&...)
-->filter<double>;
+template <cell_basis Basis, std::convertible_to<family> Left, std::convertible_to<family>... Right>
+filter(const Basis&, const Left&, const Right&...) -> filter<double>;
 
 }  // namespace psiac

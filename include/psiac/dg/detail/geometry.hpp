@@ -74,8 +74,9 @@ location<Real> locate(const mesh_data<Real>& mesh, const Real& point) {
   if (ahead != mesh.jumps.end() && at.cell + 1 < mesh.cells && x >= ahead->second) {
     return {at.cell + 1, wide(0)};
   }
-  if (behind != mesh.jumps.end() && at.cell > 0 && x < behind->second)
+  if (behind != mesh.jumps.end() && at.cell > 0 && x < behind->second) {
     return {at.cell - 1, wide(1)};
+  }
   return at;
 }
 

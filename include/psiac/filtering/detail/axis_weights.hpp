@@ -103,8 +103,9 @@ struct axis_weights {
                    {part.first + convolution_reads.first, part.last - 1 + convolution_reads.last});
         return;
       }
-      for (index cell = part.first; cell < part.last; ++cell)
+      for (index cell = part.first; cell < part.last; ++cell) {
         all = hull(all, each.record_of(cell).reads);
+      }
     });
     return all;
   }
@@ -180,8 +181,9 @@ struct axis_weights {
   void add_averages(const axis<Real>& along, const interval& cells, const std::vector<wide>& places,
                     int order) {
     add_run(cells, method::averages);
-    if (cells.size() > 0)
+    if (cells.size() > 0) {
       runs.back().weights.reserve(cells.size() * convolution_reads.size() * points);
+    }
     for (index cell = cells.first; cell < cells.last; ++cell) {
       const window_blend<Real> windows = along.windows(cell);
       std::vector<stencil<working_t<Real>>> stencils;
@@ -198,8 +200,9 @@ struct axis_weights {
     own_weights.resize(own.offset + own.reads.size() * per_cell * points, Real(0));
     for (index p = 0; p < points; ++p) {
       index k = (stencils[p].cells.first - own.reads.first) * per_cell;
-      for (const T& weight : stencils[p].weights)
+      for (const T& weight : stencils[p].weights) {
         own_weights[own.offset + k++ * points + p] = convert<Real>(weight);
+      }
     }
     runs.back().records.push_back(own);
     widest = std::max(widest, hull(own.reads, {cell, cell + 1}).size());

@@ -65,8 +65,9 @@ class error_estimator {
     for (interval& each : corners) each.last = (each.last + edge - 1) / edge;
     for_each_cell(corners, [&](const cell_number& corner) {
       box part;
-      for (int a = 0; a < 3; ++a)
+      for (int a = 0; a < 3; ++a) {
         part[a] = overlap(whole[a], {corner[a] * edge, (corner[a] + 1) * edge});
+      }
       action(part);
     });
   }
@@ -83,8 +84,9 @@ class error_estimator {
     std::vector<Real> values(u, u + tensor_size(modes, D));
     // Each round contracts the fastest index and makes the new one the slowest.
     for (std::size_t a = 0; a < D; ++a) values = contracted(values, basis_, modes, points);
-    for (std::size_t i = 0; i < values.size(); ++i)
+    for (std::size_t i = 0; i < values.size(); ++i) {
       values[i] = power<Real>(filtered[i] - values[i], 2);
+    }
     for (std::size_t a = 0; a < D; ++a) values = contracted(values, weights_, points, 1);
     return values[0];
   }

@@ -26,9 +26,7 @@ struct strided {
 
 /// Rows × 4 sums and their operands fill the registers. Class types gain nothing from unrolling.
 template <real_scalar Real>
-inline constexpr int max_rows = lanes<Real> == 1       ? 1
-                                : register_bytes == 64 ? 6
-                                                       : 3;
+inline constexpr int max_rows = is_vectorised<Real> ? (has_32_registers ? 6 : 3) : 1;
 
 /// out(c, r) = Σ_k weights(k, r)·in(c, k), for c < Columns, r < Rows and k < terms.
 template <int Rows, int Columns, real_scalar Real, scalar_or_packet<Real> Value>
@@ -77,7 +75,7 @@ template <int Rows, real_scalar Real, scalar_or_packet<Real> Value>
                                     const strided<const Value>& all_in, index terms,
                                     const strided<Value>& all_out, index columns,
                                     lookahead& ahead) {
-  constexpr int width = lanes<Real> == 1 ? 1 : Rows == 1 ? 8 : 4;
+  constexpr int width = is_vectorised<Real> ? (Rows == 1 ? 8 : 4) : 1;
   const column_blocks<width> blocks{columns};
   const strided<const Value> in = all_in;  // local copies, which the stores cannot alias
   const strided<Value> out = all_out;

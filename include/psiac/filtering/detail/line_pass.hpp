@@ -3,7 +3,7 @@
 #pragma once
 
 #include <algorithm>
-#include <array>
+
 #include <utility>
 #include <vector>
 
@@ -51,7 +51,8 @@ class line_pass {
   /// Filters the first tile of `cells` and returns its end. Where the cells run out, lanes overlap.
   index by_lanes(const cell_reader<Real>& in, const cell_writer<Real>& out, const interval& cells,
                  packet<Real>* workspace) const {
-    packet<Real>*const data = workspace + data_, *const scratch = workspace + scratch_;
+    packet<Real>* const data = workspace + data_;
+    packet<Real>* const scratch = workspace + scratch_;
     Real* const staging = reinterpret_cast<Real*>(scratch);
     const index length = std::min(segment_, (cells.size() + width - 1) / width);
     const index read = length - 1 + x_.convolution_reads.size(),
@@ -59,8 +60,9 @@ class line_pass {
     const index covered = std::min(cells.size(), width * length), last = cells.first + covered;
     const Real* const tile = in.row({cells.first + origin, 0, 0}, covered + read - length, staging);
     lane_rows<const Real> rows{};
-    for (int lane = 0; lane < width; ++lane)
+    for (int lane = 0; lane < width; ++lane) {
       rows[lane] = tile + std::min(lane * length, covered - length) * x_.modes;
+    }
     lookahead ahead;
     if (cells.size() * (x_.modes + x_.points) > cached_values) {
       const interval next{last, last + width * length};

@@ -114,9 +114,7 @@ std::optional<mirrored_weights<Real>> find_mirror(const table<wide_t<Real>>& wei
 }
 
 template <real_scalar Real>
-inline constexpr int max_point_pairs = lanes<Real> == 1       ? 1
-                                       : register_bytes == 64 ? 3
-                                                              : 2;
+inline constexpr int max_point_pairs = is_vectorised<Real> ? (has_32_registers ? 3 : 2) : 1;
 
 /// A and B of `Rows` points, for `Columns` cells.
 template <int Rows, int Columns, real_scalar Real, scalar_or_packet<Real> Value>
@@ -163,7 +161,7 @@ template <int Rows, real_scalar Real, scalar_or_packet<Real> Value>
                                          const strided<const Value>& all_in,
                                          const strided<Value>& all_out, index columns,
                                          lookahead& ahead) {
-  constexpr int width = lanes<Real> == 1 ? 1 : register_bytes < 64 ? 4 / Rows : 4;
+  constexpr int width = is_vectorised<Real> ? (has_32_registers ? 4 : 4 / Rows) : 1;
   const column_blocks<width> blocks{columns};
   const index last = plan.points - 1 - first;
   for (index next = 0; next < columns; next += blocks.step) {

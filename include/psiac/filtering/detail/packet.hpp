@@ -23,6 +23,8 @@ inline constexpr int register_bytes = 32;
 inline constexpr int register_bytes = 16;
 #endif
 
+inline constexpr bool has_32_registers = register_bytes == 64;
+
 template <real_scalar Real>
 struct packet_of {
   using type = Real;
@@ -41,6 +43,9 @@ using packet = typename packet_of<Real>::type;
 
 template <real_scalar Real>
 inline constexpr int lanes = sizeof(packet<Real>) / sizeof(Real);
+
+template <real_scalar Real>
+inline constexpr bool is_vectorised = sizeof(packet<Real>) > sizeof(Real);
 
 /// What the kernels compute with: one Real, or a packet of them.
 template <class Value, class Real>

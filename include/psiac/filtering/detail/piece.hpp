@@ -89,8 +89,9 @@ struct piece_builder {
     const auto add_break = [&] { breaks.push_back(depth(std::ssize(breaks)) * rate); };
     if (spacing) {
       prototype<wide> kernel = place_on_unit_cells(family.splines);
-      while (breaks.back() < kernel.breaks.back() && std::ssize(breaks) <= cells.size())
+      while (breaks.back() < kernel.breaks.back() && std::ssize(breaks) <= cells.size()) {
         add_break();
+      }
       kernel.breaks = breaks;
       return {fitted(kernel), rate, zone};
     }

@@ -60,8 +60,9 @@ class plane_pass {
     for (index group = 0; group < job.groups(); ++group) {
       job.ahead.expect(job.out.memory({job.group(group), ys, {0, 1}}));
       sweeper_.along_y(axes_[1], job, ys, origin, group, 0, results, 1);
-      for (index y = ys.first; y < ys.last; ++y)
+      for (index y = ys.first; y < ys.last; ++y) {
         sweeper_.write(job, &results(y - ys.first, 0), group, y, 0);
+      }
     }
   }
 

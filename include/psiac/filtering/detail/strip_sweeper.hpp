@@ -53,8 +53,9 @@ class strip_sweeper {
         columns_(parts.add(groups * layers * points_ * column_stride_)) {
     for (index cell = 0; cell < axes[0].capacity(groups * width); ++cell) {
       for (index line = 0; line < layers * modes_; ++line) {
-        for (index m = 0; m < modes_; ++m)
+        for (index m = 0; m < modes_; ++m) {
           places_.push_back(line * line_stride_ + cell * modes_ + m);
+        }
       }
     }
   }

@@ -27,7 +27,7 @@ template <real_scalar Real, scalar_or_packet<Real> Value>
 void combine(const axis_weights<Real>& plan, const Value* in, index per_cell, index count,
              const strided<Value>& out, lookahead& ahead) {
   const index taps = std::ssize(plan.coefficients);
-  if constexpr (lanes < Real >> 1) {
+  if constexpr (is_vectorised<Real>) {
     if (taps % 2 == 1 && taps > 1 && taps / 2 <= max_half_window) {
       return with_constant<max_half_window>(taps / 2, [&](auto half) {
         slide<half(), Real, Value>(plan.coefficients.data(), in, per_cell, count, out);
@@ -102,7 +102,7 @@ template <real_scalar Real, scalar_or_packet<Real> Value>
   for (index cell = cells.first; cell < cells.last; ++cell) {
     const record& own = within.record_of(cell);
     const index terms = own.reads.size() * per_cell;
-    for (index k = 0; k < terms; k += 8) tools.ahead.advance();
+    for (index k = 0; k < terms; k += 8) tools.ahead.advance();  // at the other kernels' pace
     for (const point_block& block : plan.blocks) {
       with_constant<max_rows<Real>>(block.count, [&](auto rows) {
         multiply_in_groups<rows(), Real, Value>(

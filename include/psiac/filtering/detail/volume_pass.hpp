@@ -51,8 +51,9 @@ class volume_pass {
           }
           held = needed;
           for (index group = 0; group < job.groups(); ++group) {
-            for (index y = ys.first; y < ys.last; ++y)
+            for (index y = ys.first; y < ys.last; ++y) {
               along_z(job, group, y, y - ys.first, zs, held);
+            }
           }
         });
       });
@@ -66,8 +67,9 @@ class volume_pass {
     const index data = volume(cells) * std::max(modes_ * modes_, face_) * modes_ / width;
     const index budget = std::clamp(data / 16, mebibyte, 8 * mebibyte);
     index height = std::clamp<index>(cells[1].size(), 1, 128);
-    while (height > 8 && height * groups * face_ * modes_ * slots_ > budget)
+    while (height > 8 && height * groups * face_ * modes_ * slots_ > budget) {
       height = (height + 1) / 2;
+    }
     return height;
   }
 
@@ -112,8 +114,9 @@ class volume_pass {
                           {results + point, result_stride_, face_},
                           {job.workspace + scratch_, job.ahead});
     }
-    for (index z = zs.first; z < zs.last; ++z)
+    for (index z = zs.first; z < zs.last; ++z) {
       sweeper_.write(job, results + (z - zs.first) * result_stride_, group, y, z);
+    }
   }
 
   std::vector<axis_weights<Real>> axes_;

@@ -117,8 +117,9 @@ class window_blend {
   static std::vector<work> breaks_from(const mesh_data<Real>& mesh, index origin,
                                        const interval& cells) {
     auto breaks = zeros<work>(cells.size() + 1);
-    for (index i = 0; i <= cells.size(); ++i)
+    for (index i = 0; i <= cells.size(); ++i) {
       breaks[i] = distance<work>(mesh, origin, cells.first + i);
+    }
     return breaks;
   }
 

@@ -17,7 +17,7 @@ namespace psiac::detail {
 template <real_scalar Real>
 class workspace_pool {
  public:
-  static constexpr index stack_packets = lanes<Real> > 1 ? 64 * 1024 / register_bytes : 0;
+  static constexpr index stack_packets = is_vectorised<Real> ? 64 * 1024 / register_bytes : 0;
 
   /// `reads_stale_lanes` is for passes that compute on lanes which they never filled: those need
   /// numbers there, not whatever the stack holds.

@@ -45,7 +45,7 @@ struct rounded_step {
 };
 
 template <floating_scalar T>
-requires(compiler_reassociates&& std::floating_point<T>) struct rounded_step<T> {
+requires std::floating_point<T> && compiler_reassociates struct rounded_step<T> {
   using type = opaque<T>;
 };
 

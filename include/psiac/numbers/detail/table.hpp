@@ -60,8 +60,9 @@ constexpr std::vector<T> product(const table<T, Storage>& a, const std::vector<T
   auto result = zeros<T>(a.rows);
   const T zero(0), *entry = a[0], *factor = x.data();
   for (T& sum : result) {
-    for (index j = 0; j < a.columns; ++j, ++entry)
+    for (index j = 0; j < a.columns; ++j, ++entry) {
       if (*entry != zero) sum += *entry * factor[j];
+    }
   }
   return result;
 }
@@ -71,8 +72,9 @@ constexpr table<T> product(const table<T, Left>& a, const table<T, Right>& b) {
   auto result = zero_table<T>(a.rows, b.columns);
   const T zero(0), *entry = a[0];
   for (index i = 0; i < a.rows; ++i) {
-    for (index j = 0; j < a.columns; ++j, ++entry)
+    for (index j = 0; j < a.columns; ++j, ++entry) {
       if (*entry != zero) add_multiple(result[i], *entry, b[j], b.columns);
+    }
   }
   return result;
 }

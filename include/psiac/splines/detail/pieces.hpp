@@ -45,8 +45,9 @@ constexpr std::vector<T> combined_piece(const spline_set<T>& splines, const std:
   auto sum = zeros<T>(pieces.columns);
   for (int j = 0; j < splines.size(); ++j) {
     const index row = m - splines.indices()[j];
-    if (row >= 0 && row < pieces.rows)
+    if (row >= 0 && row < pieces.rows) {
       add_multiple(sum.data(), weights[j], pieces[row], pieces.rows);
+    }
   }
   return sum;
 }

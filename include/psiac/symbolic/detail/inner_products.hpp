@@ -15,7 +15,8 @@ namespace psiac::detail {
 template <number T>
 constexpr table<T> general_inner_products(const prototype<T>& kernel, index modes) {
   const spline_set<T> splines = reflected(kernel.splines, kernel.lambda);
-  const std::vector<T>&knots = splines.knots(), &breaks = kernel.breaks;
+  const std::vector<T>& knots = splines.knots();
+  const std::vector<T>& breaks = kernel.breaks;
   const index cells = std::ssize(breaks) - 1, size = splines.size(), order = splines.degree() + 1;
   auto g = zero_table<T>(cells * modes, size);
   for (index cell = 0, m = 0; cell < cells && m + 1 < std::ssize(knots);) {

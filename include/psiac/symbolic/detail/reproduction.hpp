@@ -19,8 +19,9 @@ constexpr table<T> general_reproduction(const spline_set<T>& splines) {
     column[0] = T(1);
     for (index i = 0; i <= splines.degree() + 1; ++i) {
       const T& knot = splines.knots()[splines.indices()[j] + i];
-      for (index row = size; row < size * size; row += size)
+      for (index row = size; row < size * size; row += size) {
         column[row] += knot * column[row - size];
+      }
     }
   }
   return m;
