@@ -8,18 +8,21 @@ trap 'rm -r "$scratch"' EXIT
 printf '#include <Eigen/Dense>\n#include <boost/multiprecision/cpp_int.hpp>\nint main() {}\n' \
   >"$scratch/empty.cpp"
 
-# milliseconds COMMAND...
+# milliseconds SOURCE
 milliseconds() {
   local -i start
-  for _ in 1 2 3; do
-    start=$(date +%s%N)
-    "$@"
-    echo $((($(date +%s%N) - start) / 1000000))
-  done | sort -n | sed -n 1p
+  start=$(date +%s%N)
+  "${compiler[@]}" -std=c++20 -O2 -o "$scratch/program" "$1" || return
+  echo $((($(date +%s%N) - start) / 1000000))
 }
 
-build=("$@" -std=c++20 -O2 -o "$scratch/program")
-empty=$(milliseconds "${build[@]}" "$scratch/empty.cpp")
-ours=$(milliseconds "${build[@]}" "$(dirname "$0")/../examples/quick_start.cpp")
+compiler=("$@")
+declare -i empty=1000000 ours=1000000 took
+for _ in 1 2 3; do
+  took=$(milliseconds "$scratch/empty.cpp")
+  empty=$((took < empty ? took : empty))
+  took=$(milliseconds "$(dirname "$0")/../examples/quick_start.cpp")
+  ours=$((took < ours ? took : ours))
+done
 printf 'build time, README program / empty program: %d.%02d (%d ms, %d ms)\n' \
   $((ours / empty)) $((100 * ours / empty % 100)) "$ours" "$empty"

@@ -30,7 +30,7 @@ struct cell_run {
   interval cells;
   method how;
   std::vector<record> records{};
-  std::vector<Real> weights{};
+  std::vector<Real> weights = zeros<Real>(lanes<Real>);  ///< ends in a packet of zeros
 
   [[nodiscard]] const record& record_of(index cell) const { return records[cell - cells.first]; }
 };
@@ -182,7 +182,7 @@ struct axis_weights {
                     int order) {
     add_run(cells, method::averages);
     if (cells.size() > 0) {
-      runs.back().weights.reserve(cells.size() * convolution_reads.size() * points);
+      runs.back().weights.reserve(cells.size() * convolution_reads.size() * points + lanes<Real>);
     }
     for (index cell = cells.first; cell < cells.last; ++cell) {
       const window_blend<Real> windows = along.windows(cell);
@@ -195,9 +195,9 @@ struct axis_weights {
   template <real_scalar T>
   void add_record(index cell, const std::vector<stencil<T>>& stencils, index per_cell) {
     std::vector<Real>& own_weights = runs.back().weights;
-    record own{stencils.front().cells, std::ssize(own_weights)};
+    record own{stencils.front().cells, std::ssize(own_weights) - lanes<Real>};
     for (const stencil<T>& each : stencils) own.reads = hull(own.reads, each.cells);
-    own_weights.resize(own.offset + own.reads.size() * per_cell * points, Real(0));
+    own_weights.resize(own_weights.size() + own.reads.size() * per_cell * points, Real(0));
     for (index p = 0; p < points; ++p) {
       index k = (stencils[p].cells.first - own.reads.first) * per_cell;
       for (const T& weight : stencils[p].weights) {

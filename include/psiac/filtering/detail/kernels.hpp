@@ -22,6 +22,12 @@ struct strided {
 
   [[nodiscard]] Element& operator()(index i, index j) const { return data[i * first + j * second]; }
   [[nodiscard]] strided from(index i, index j) const { return {&(*this)(i, j), first, second}; }
+
+  /// Moves on to i = 1.
+  [[gnu::always_inline]] void next() {
+    data += first;
+    keep_in_register(data);
+  }
 };
 
 /// Rows × 4 sums and their operands fill the registers. Class types gain nothing from unrolling.
@@ -48,7 +54,8 @@ template <int Rows, int Columns, real_scalar Real, scalar_or_packet<Real> Value>
 #pragma GCC unroll 8
   for (int c = 0; c < Columns; ++c) {
 #pragma GCC unroll 8
-    for (int r = 0; r < Rows; ++r) out(c, r) = sums[c][r];
+    for (int r = 0; r < Rows; ++r) out(0, r) = sums[c][r];
+    if (c + 1 < Columns) out.next();
   }
 }
 
@@ -114,18 +121,36 @@ template <int Half, real_scalar Real, scalar_or_packet<Real> Value>
 
 /// One column, summed in groups of terms. Boundary weights are large and alternate, and one long
 /// sum would gather more rounding than they force.
-template <int Rows, real_scalar Real, scalar_or_packet<Real> Value>
-[[gnu::always_inline]] inline void multiply_in_groups(strided<const Real> weights, const Value* in,
-                                                      index terms, index group,
-                                                      strided<Value> out) {
-  Value totals[Rows]{}, sums[Rows];
+template <int Rows, real_scalar Real>
+[[gnu::always_inline]] inline void multiply_in_groups(strided<const Real> weights,
+                                                      const packet<Real>* in, index terms,
+                                                      index group, strided<packet<Real>> out) {
+  packet<Real> totals[Rows]{}, sums[Rows];
   for (index k = 0; k < terms; k += group) {
-    multiply<Rows, 1, Real, Value>(weights.from(k, 0), {in + k, 0, 1}, group, {sums, 0, 1});
+    multiply<Rows, 1, Real, packet<Real>>(weights.from(k, 0), {in + k, 0, 1}, group, {sums, 0, 1});
 #pragma GCC unroll 8
     for (int r = 0; r < Rows; ++r) totals[r] += sums[r];
   }
 #pragma GCC unroll 8
   for (int r = 0; r < Rows; ++r) out(0, r) = totals[r];
+}
+
+/// The same for a single line, with the rows in the lanes. It reads up to a packet past the
+/// weights.
+template <real_scalar Real>
+void multiply_rows_in_groups(const Real* weights, index rows, const Real* in, index terms,
+                             index group, strided<Real> out) {
+  for (index first = 0; first < rows; first += lanes<Real>) {
+    packet<Real> total{};
+    for (index k = 0; k < terms;) {
+      packet<Real> sum{};
+      for (const index last = k + group; k < last; ++k)
+        sum += load_packet(weights + k * rows + first) * in[k];
+      total += sum;
+    }
+    for (index r = first; r < std::min(rows, first + lanes<Real>); ++r)
+      out(0, r) = total[r - first];
+  }
 }
 
 /// Calls `action` with min(rows, Most) as a constant.

@@ -23,6 +23,8 @@ class line_pass {
   static constexpr bool reads_stale_lanes = false;
 
   line_pass(std::vector<axis_weights<Real>> axes, const box& /*cells*/) : x_(std::move(axes[0])) {
+    // A tile suits a level-1 cache at 6 values a cell, and smaller cells make it longer.
+    segment_ = segment_ * 6 / std::min<index>(std::max(x_.modes, x_.points), 6) / 4 * 4;
     while (lay_out() > workspace_pool<Real>::stack_packets && segment_ > 12) segment_ -= 4;
   }
 

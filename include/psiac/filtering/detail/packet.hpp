@@ -64,6 +64,14 @@ template <std::copyable Value>
 #endif
 }
 
+/// From any address.
+template <real_scalar Real>
+[[gnu::always_inline]] inline packet<Real> load_packet(const Real* first) {
+  packet<Real> values;
+  std::memcpy(&values, first, sizeof values);
+  return values;
+}
+
 /// One pointer for each lane.
 template <class Element>
 requires real_scalar<std::remove_const_t<Element>>
@@ -108,8 +116,25 @@ template <real_scalar Real, std::invocable<int> Get, std::invocable<int, packet<
   for (int i = lanes<Real> - 1; i >= 0; --i) put(i, square[i]);
 }
 
-/// Lane l of to(i) becomes rows[l][i], for i < count. Nothing past that is read: the last square
-/// overlaps the one before it.
+/// Calls square(i) for squares that cover `count` values and no more: the last one overlaps the
+/// one before it. The lookahead advances once for each cache line.
+template <real_scalar Real, std::invocable<index> Square>
+[[gnu::always_inline]] inline void for_each_square(index count, lookahead& ahead,
+                                                   const Square& square) {
+  constexpr index line = 64 / sizeof(Real);
+  index next = 0;
+  for (; lanes<Real> < line && next + line <= count; next += line) {
+    ahead.advance();
+#pragma GCC unroll 4
+    for (index i = 0; i < line; i += lanes<Real>) square(next + i);
+  }
+  for (; next < count; next += lanes<Real>) {
+    ahead.advance();
+    square(std::min(next, count - lanes<Real>));
+  }
+}
+
+/// Lane l of to(i) becomes rows[l][i], for i < count.
 template <real_scalar Real, std::invocable<index> Destination>
 void load_lanes(const lane_rows<const Real>& rows, index count, const Destination to,
                 lookahead& ahead) {
@@ -123,17 +148,10 @@ void load_lanes(const lane_rows<const Real>& rows, index count, const Destinatio
       to(i) = column;
     }
   } else {
-    for (index next = 0; next < count; next += width) {
-      const index i = std::min(next, count - width);
-      ahead.advance();
-      transpose_square<Real>(
-          [&](int lane) {
-            packet<Real> row;
-            std::memcpy(&row, rows[lane] + i, sizeof row);
-            return row;
-          },
-          [&](int lane, const packet<Real>& column) { to(i + lane) = column; });
-    }
+    for_each_square<Real>(count, ahead, [=](index i) {
+      transpose_square<Real>([&](int lane) { return load_packet(rows[lane] + i); },
+                             [&](int lane, const packet<Real>& column) { to(i + lane) = column; });
+    });
   }
 }
 
@@ -160,14 +178,12 @@ template <real_scalar Real>
       for (index i = 0; i < count; ++i) rows[lane][i] = from[i][lane];
     }
   } else {
-    for (index next = 0; next < count; next += width) {
-      const index i = std::min(next, count - width);
-      ahead.advance();
+    for_each_square<Real>(count, ahead, [=](index i) {
       transpose_square<Real>([&](int lane) { return from[i + lane]; },
                              [&](int lane, const packet<Real>& row) {
                                std::memcpy(rows[lane] + i, &row, sizeof row);
                              });
-    }
+    });
   }
 }
 

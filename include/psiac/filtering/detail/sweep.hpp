@@ -102,14 +102,20 @@ template <real_scalar Real, scalar_or_packet<Real> Value>
   for (index cell = cells.first; cell < cells.last; ++cell) {
     const record& own = within.record_of(cell);
     const index terms = own.reads.size() * per_cell;
-    for (index k = 0; k < terms; k += 8) tools.ahead.advance();  // at the other kernels' pace
-    for (const point_block& block : plan.blocks) {
-      with_constant<max_rows<Real>>(block.count, [&](auto rows) {
-        multiply_in_groups<rows(), Real, Value>(
-            {&within.weights[own.offset + block.first], plan.points, 1},
-            in.data + (own.reads.first - in.origin) * per_cell, terms,
-            per_cell == 1 ? terms : per_cell, out.from(cell - cells.first, block.first));
-      });
+    const index group = per_cell == 1 ? terms : per_cell;
+    const Real* const weights = &within.weights[own.offset];
+    const Value* const read = in.data + (own.reads.first - in.origin) * per_cell;
+    if constexpr (std::same_as<Value, packet<Real>>) {
+      for (index k = 0; k < terms; k += 8) tools.ahead.advance();  // at the other kernels' pace
+      for (const point_block& block : plan.blocks) {
+        with_constant<max_rows<Real>>(block.count, [&](auto rows) {
+          multiply_in_groups<rows(), Real>({weights + block.first, plan.points, 1}, read, terms,
+                                           group, out.from(cell - cells.first, block.first));
+        });
+      }
+    } else {
+      multiply_rows_in_groups(weights, plan.points, read, terms, group,
+                              out.from(cell - cells.first, 0));
     }
   }
 }
