@@ -14,8 +14,6 @@
 namespace bench {
 namespace {
 
-constexpr int rounds = 5;
-
 std::vector<comparison>& registry() {
   static std::vector<comparison> all;
   return all;
@@ -105,7 +103,7 @@ int main(int argc, char** argv) {
   benchmark::Initialize(&argc, argv);
   for (std::size_t number = 0; number < bench::registry().size(); ++number) {
     const bench::comparison& compared = bench::registry()[number];
-    for (int turn = 0; turn < 2 * bench::rounds; ++turn) {
+    for (int turn = 0; turn < 2 * compared.rounds; ++turn) {
       benchmark::RegisterBenchmark((compared.title + " " + compared.variant).c_str(),
                                    bench::time_workload, number, turn % 2 == 0)
           ->MinTime(compared.seconds)

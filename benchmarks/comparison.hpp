@@ -26,7 +26,8 @@ struct comparison {
   std::string title;
   /// Called just before the timing, so that only one comparison's data is in memory.
   std::function<workloads()> prepare;
-  double seconds = 0.1;        ///< for each timing
+  int rounds = 30;
+  double seconds = 0.01;       ///< for each timing
   bool is_summarized = false;  ///< printed only as the range of all with its title
   std::string variant{};
 };

@@ -12,9 +12,11 @@ comparison set_up(const std::string& name, const psiac::family& family, int degr
       benchmark::DoNotOptimize(psiac::filter<double>(psiac::gauss_lobatto(degree), ends));
     };
   };
-  return {"set-up, d = " + std::to_string(degree) + ": " + name + " / NP0", [=] {
+  return {"set-up, d = " + std::to_string(degree) + ": " + name + " / NP0",
+          [=] {
             return workloads{make(family), make(psiac::np0)};
-          }};
+          },
+          3};
 }
 
 [[maybe_unused]] const bool added_set_up = add({

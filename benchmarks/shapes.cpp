@@ -18,7 +18,8 @@ std::vector<comparison> every_shape(const std::string& scalar) {
                  return against_weights<Real>(degree, points,
                                               &window_weights<Real>::matrix_product);
                },
-           .seconds = 0.004,
+           .rounds = 7,
+           .seconds = 0.003,
            .is_summarized = true,
            .variant = "d=" + std::to_string(degree) + " points=" + std::to_string(points)});
     }
