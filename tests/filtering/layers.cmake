@@ -1,6 +1,6 @@
 # Fails if a header includes from a layer above its own. Run with -DHEADERS=<include/psiac> -P.
 cmake_minimum_required(VERSION 3.21)
-set(layers numbers splines dg symbolic families filtering mpi)
+set(layers numbers splines dg symbolic families simd filtering patches mpi)
 
 function(layer_of path result)
   string(REGEX MATCH "^[^/.]+" folder ${path})

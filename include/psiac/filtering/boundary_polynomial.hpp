@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "psiac/dg/basis.hpp"
-#include "psiac/filtering/detail/data_range.hpp"
+#include "psiac/dg/detail/data_range.hpp"
 #include "psiac/numbers/detail/polynomial.hpp"
 
 namespace psiac {

@@ -7,10 +7,10 @@
 #include <utility>
 #include <vector>
 
+#include "psiac/dg/detail/data_range.hpp"
 #include "psiac/filtering/boundary_polynomial.hpp"
-#include "psiac/filtering/detail/axis.hpp"
-#include "psiac/filtering/detail/data_range.hpp"
 #include "psiac/filtering/detail/error_estimate.hpp"
+#include "psiac/filtering/detail/weights/axis.hpp"
 
 namespace psiac {
 

@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-#include "psiac/filtering/detail/data_range.hpp"
+#include "psiac/dg/detail/data_range.hpp"
 #include "psiac/filtering/detail/plan_engine.hpp"
 
 namespace psiac {

@@ -4,21 +4,10 @@
 #include <cstddef>
 #include <optional>
 
+#include "psiac/dg/components.hpp"
 #include "psiac/dg/grid.hpp"
 
 namespace psiac {
-
-/// How a system's components share one array, slowest index first.
-enum class layout {
-  component_fastest,  ///< [cell][value][component]
-  per_cell,           ///< [cell][component][value]
-  whole_arrays        ///< [component][cell][value]
-};
-
-struct components {
-  int count = 1;
-  psiac::layout layout = psiac::layout::component_fastest;
-};
 
 template <std::size_t D = 1>
 struct plan_options {

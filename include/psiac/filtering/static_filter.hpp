@@ -8,7 +8,7 @@
 #include <utility>
 
 #include "psiac/families/np0.hpp"
-#include "psiac/filtering/detail/static_tables.hpp"
+#include "psiac/filtering/detail/weights/static_tables.hpp"
 #include "psiac/filtering/static_plan.hpp"
 
 namespace psiac {

@@ -8,7 +8,7 @@
 #include <span>
 #include <type_traits>
 
-#include "psiac/filtering/detail/data_range.hpp"
+#include "psiac/dg/detail/data_range.hpp"
 #include "psiac/filtering/transition.hpp"
 
 namespace psiac {

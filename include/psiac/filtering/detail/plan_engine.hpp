@@ -8,9 +8,9 @@
 #include <type_traits>
 #include <vector>
 
-#include "psiac/filtering/detail/line_pass.hpp"
-#include "psiac/filtering/detail/plane_pass.hpp"
-#include "psiac/filtering/detail/volume_pass.hpp"
+#include "psiac/filtering/detail/sweeps/line_pass.hpp"
+#include "psiac/filtering/detail/sweeps/plane_pass.hpp"
+#include "psiac/filtering/detail/sweeps/volume_pass.hpp"
 
 namespace psiac::detail {
 

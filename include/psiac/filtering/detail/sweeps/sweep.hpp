@@ -1,8 +1,8 @@
 // Applies an axis's weights to one line of cells, or to as many lines as a packet has lanes.
 #pragma once
 
-#include "psiac/filtering/detail/axis_weights.hpp"
-#include "psiac/filtering/detail/kernels.hpp"
+#include "psiac/filtering/detail/sweeps/axis_weights.hpp"
+#include "psiac/simd/detail/products.hpp"
 
 namespace psiac::detail {
 

@@ -8,9 +8,9 @@
 #include <utility>
 #include <vector>
 
-#include "psiac/filtering/detail/piece.hpp"
-#include "psiac/filtering/detail/scaled_kernel.hpp"
-#include "psiac/filtering/detail/window_blend.hpp"
+#include "psiac/filtering/detail/weights/piece.hpp"
+#include "psiac/filtering/detail/weights/scaled_kernel.hpp"
+#include "psiac/filtering/detail/weights/window_blend.hpp"
 
 namespace psiac::detail {
 

@@ -8,8 +8,8 @@
 
 #include <vector>
 
-#include "psiac/filtering/detail/kernels.hpp"
 #include "psiac/numbers/detail/table.hpp"
+#include "psiac/simd/detail/products.hpp"
 
 namespace psiac::detail {
 

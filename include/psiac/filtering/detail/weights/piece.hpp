@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "psiac/dg/detail/geometry.hpp"
-#include "psiac/filtering/detail/filter_tables.hpp"
+#include "psiac/filtering/detail/weights/filter_tables.hpp"
 
 namespace psiac::detail {
 

@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <vector>
 
-#include "psiac/filtering/detail/filter_tables.hpp"
-#include "psiac/filtering/detail/stencil.hpp"
+#include "psiac/filtering/detail/weights/filter_tables.hpp"
+#include "psiac/filtering/detail/weights/stencil.hpp"
 
 namespace psiac::detail {
 

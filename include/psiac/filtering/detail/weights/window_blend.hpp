@@ -9,7 +9,7 @@
 #include <algorithm>
 #include <vector>
 
-#include "psiac/filtering/detail/stencil.hpp"
+#include "psiac/filtering/detail/weights/stencil.hpp"
 #include "psiac/filtering/transition.hpp"
 
 namespace psiac::detail {

@@ -8,7 +8,7 @@
 #include <mutex>
 #include <vector>
 
-#include "psiac/filtering/detail/packet.hpp"
+#include "psiac/simd/detail/packet.hpp"
 
 namespace psiac::detail {
 

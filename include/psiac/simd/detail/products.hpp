@@ -7,8 +7,8 @@
 #include <concepts>
 #include <type_traits>
 
-#include "psiac/filtering/detail/lookahead.hpp"
-#include "psiac/filtering/detail/packet.hpp"
+#include "psiac/simd/detail/lookahead.hpp"
+#include "psiac/simd/detail/packet.hpp"
 
 namespace psiac::detail {
 

@@ -10,8 +10,8 @@
 #include <type_traits>
 #include <utility>
 
-#include "psiac/filtering/detail/lookahead.hpp"
 #include "psiac/numbers/detail/precision.hpp"
+#include "psiac/simd/detail/lookahead.hpp"
 
 namespace psiac::detail {
 

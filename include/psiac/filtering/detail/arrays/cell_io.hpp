@@ -6,9 +6,9 @@
 #include <cstddef>
 #include <vector>
 
-#include "psiac/filtering/detail/halo.hpp"
-#include "psiac/filtering/detail/kernels.hpp"
+#include "psiac/filtering/detail/arrays/halo.hpp"
 #include "psiac/filtering/plan_options.hpp"
+#include "psiac/simd/detail/products.hpp"
 
 namespace psiac::detail {
 
@@ -43,11 +43,6 @@ struct cell_shape {
     }
   }
 };
-
-inline const components& checked_components(const components& system) {
-  if (system.count < 1) fail("there are ", system.count, " components, but at least 1 is needed");
-  return system;
-}
 
 /// One of the caller's arrays, counted in real numbers.
 struct array_shape {

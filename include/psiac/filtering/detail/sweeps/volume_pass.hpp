@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include "psiac/filtering/detail/strip_sweeper.hpp"
+#include "psiac/filtering/detail/sweeps/strip_sweeper.hpp"
 
 namespace psiac::detail {
 

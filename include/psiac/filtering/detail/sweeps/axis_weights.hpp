@@ -6,9 +6,9 @@
 #include <utility>
 #include <vector>
 
-#include "psiac/filtering/detail/axis.hpp"
-#include "psiac/filtering/detail/kernels.hpp"
-#include "psiac/filtering/detail/mirror.hpp"
+#include "psiac/filtering/detail/sweeps/mirror.hpp"
+#include "psiac/filtering/detail/weights/axis.hpp"
+#include "psiac/simd/detail/products.hpp"
 
 namespace psiac::detail {
 

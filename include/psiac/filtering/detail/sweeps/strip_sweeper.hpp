@@ -7,9 +7,9 @@
 #include <algorithm>
 #include <vector>
 
-#include "psiac/filtering/detail/cell_io.hpp"
-#include "psiac/filtering/detail/sweep.hpp"
-#include "psiac/filtering/detail/workspace.hpp"
+#include "psiac/filtering/detail/arrays/cell_io.hpp"
+#include "psiac/filtering/detail/sweeps/sweep.hpp"
+#include "psiac/simd/detail/workspace.hpp"
 
 namespace psiac::detail {
 
