@@ -16,27 +16,14 @@
 
 #include "psiac/dg/basis.hpp"
 #include "psiac/dg/grid.hpp"
+#include "psiac/filtering/detail/linear_engine.hpp"
+#include "psiac/filtering/detail/requests.hpp"
 #include "psiac/filtering/filter_options.hpp"
 #include "psiac/filtering/filtered_function.hpp"
 #include "psiac/filtering/plan.hpp"
 #include "psiac/filtering/plan_options.hpp"
 
 namespace psiac {
-namespace detail {
-
-template <class Domain>
-inline constexpr std::size_t dimensions = 0;
-
-template <real_scalar Real>
-inline constexpr std::size_t dimensions<mesh<Real>> = 1;
-
-template <real_scalar Real, std::size_t D>
-inline constexpr std::size_t dimensions<grid<Real, D>> = D;
-
-template <class Domain>
-concept mesh_or_grid = (dimensions<Domain> > 0);
-
-}  // namespace detail
 
 /// Filters data of one basis, on any mesh or grid. It is immutable, so threads can share it.
 ///
@@ -63,7 +50,8 @@ class filter {
   template <cell_basis Basis>
   explicit filter(const Basis& basis, const filter_options& options = {})
       : tables_(std::make_shared<detail::filter_tables<Real>>(detail::basis_table<wide>(basis),
-                                                              basis.is_total_degree, options)) {}
+                                                              options)),
+        modes_(detail::selection_of(basis)) {}
 
   template <cell_basis Basis, std::convertible_to<family> Family>
   filter(const Basis& basis, const Family& both_ends) : filter(basis, both_ends, both_ends) {}
@@ -98,24 +86,11 @@ class filter {
   template <detail::mesh_or_grid Domain, detail::input_of<Real> Data>
   std::vector<filtered_function<detail::value_t<Data>, rank<Domain>>> operator()(
       const Domain& domain, const Data& u, const components& system) const {
-    const detail::cell_shape shape(tables_->modes(), rank<Domain>, tables_->is_total_degree);
-    const detail::array_shape array{detail::checked_components(system),
-                                    static_cast<detail::index>(domain.cells()), shape.values(),
-                                    detail::parts<detail::value_t<Data>>};
     const std::vector<detail::axis<Real>> axes = axes_of(domain);
-    detail::checked_product(array.cells, system.count * shape.tensor);
-    const Real* const data =
-        detail::checked_reals("the input", u, array.cells, system.count * array.values,
-                              system.layout != layout::whole_arrays)
-            .data();
     std::vector<filtered_function<detail::value_t<Data>, rank<Domain>>> functions;
-    for (int component = 0; component < system.count; ++component) {
-      std::vector<std::vector<Real>> parts;
-      for (detail::index part = 0; part < array.parts; ++part) {
-        parts.push_back(detail::zeros<Real>(array.cells * shape.tensor));
-        shape.gather(array.view(data, component, part), array.cells, parts.back().data());
-      }
-      functions.emplace_back(axes, std::move(parts));
+    for (detail::field<Real>& field :
+         detail::fields_of<Real>(u, domain.cells(), modes_.on_axes(rank<Domain>), system)) {
+      functions.emplace_back(axes, std::move(field));
     }
     return functions;
   }
@@ -125,7 +100,7 @@ class filter {
   [[nodiscard]] psiac::plan<Real, rank<Domain>> plan(
       const Domain& domain, const Points& points,
       const plan_options<rank<Domain>>& options = {}) const {
-    return make_plan(domain, points, options, {detail::as_array<rank<Domain>>(options.derivative)});
+    return make_plan(domain, detail::request_values<Real>(modes_, points, options));
   }
 
   /// A plan for the gradient of what `plan` would give. On a grid with D axes, input component c
@@ -134,41 +109,26 @@ class filter {
   [[nodiscard]] psiac::plan<Real, rank<Domain>> gradient_plan(
       const Domain& domain, const Points& points,
       const plan_options<rank<Domain>>& options = {}) const {
-    std::vector derivatives(rank<Domain>, detail::as_array<rank<Domain>>(options.derivative));
-    for (std::size_t a = 0; a < rank<Domain>; ++a) {
-      derivatives[a][a] = detail::checked_order(derivatives[a][a]) + 1;
-    }
-    return make_plan(domain, points, options, derivatives);
+    return make_plan(domain, detail::request_gradient<Real>(modes_, points, options));
   }
 
  private:
   template <detail::mesh_or_grid Domain>
   [[nodiscard]] std::vector<detail::axis<Real>> axes_of(const Domain& domain) const {
     std::vector<detail::axis<Real>> axes;
-    if constexpr (rank<Domain> == 1) {
-      axes.emplace_back(tables_, mesh<Real>(domain));
-    } else {
-      for (std::size_t a = 0; a < rank<Domain>; ++a) {
-        axes.emplace_back(tables_, mesh<Real>(domain.axis(a)));
-      }
-    }
+    for (const mesh<Real>& each : detail::meshes_of<Real>(domain)) axes.emplace_back(tables_, each);
     return axes;
   }
 
-  template <detail::mesh_or_grid Domain, detail::number_range Points, std::size_t D = rank<Domain>>
-  [[nodiscard]] psiac::plan<Real, D> make_plan(
-      const Domain& domain, const Points& points, const plan_options<D>& options,
-      const std::vector<std::array<int, D>>& derivatives) const {
-    std::vector<wide> places;
-    for (const auto& xi :
-         detail::convert_all<detail::mesh_scalar_t<detail::element_t<Points>>>(points)) {
-      places.push_back(detail::convert<wide>(detail::checked_place(xi)));
-    }
-    return psiac::plan<Real, D>(std::make_shared<detail::plan_engine<Real, D>>(
-        axes_of(domain), places, derivatives, options, tables_->is_total_degree));
+  template <detail::mesh_or_grid Domain, std::size_t D>
+  [[nodiscard]] psiac::plan<Real, D> make_plan(const Domain& domain,
+                                               const detail::plan_request<Real, D>& request) const {
+    return psiac::plan<Real, D>(
+        std::make_shared<detail::linear_engine<Real, D>>(axes_of(domain), request));
   }
 
   std::shared_ptr<const detail::filter_tables<Real>> tables_;
+  detail::mode_selection modes_;
 };
 
 /// `filter f(basis)` works in double.

@@ -22,24 +22,24 @@ namespace psiac {
 template <real_scalar Real, std::size_t D = 1>
 class plan {
  public:
-  explicit plan(std::shared_ptr<const detail::plan_engine<Real, D>> engine)
+  explicit plan(std::shared_ptr<const detail::plan_engine<Real>> engine)
       : engine_(std::move(engine)) {}
 
   [[nodiscard]] std::size_t input_size() const {
-    return engine_->cells() * engine_->input_per_cell();
+    return shape().cells() * shape().input_per_cell();
   }
   [[nodiscard]] std::size_t output_size() const {
-    return engine_->cells() * engine_->output_per_cell();
+    return shape().cells() * shape().output_per_cell();
   }
-  [[nodiscard]] std::size_t ghost_size() const { return ghost_count() * engine_->input_per_cell(); }
+  [[nodiscard]] std::size_t ghost_size() const { return ghost_count() * shape().input_per_cell(); }
 
   /// The coefficients of one component in one cell.
-  [[nodiscard]] std::size_t values_per_cell() const { return engine_->values(); }
+  [[nodiscard]] std::size_t values_per_cell() const { return shape().cell.values(); }
 
   /// The cells outside the plan's block that it reads, by their numbers in the whole mesh,
   /// ascending.
   [[nodiscard]] std::vector<std::size_t> ghost_cells() const {
-    return engine_->neighbourhood().ghost_cells();
+    return shape().neighbourhood.ghost_cells();
   }
 
   template <detail::input_of<Real> In, detail::output_for<In> Out>
@@ -65,8 +65,9 @@ class plan {
   }
 
  private:
-  [[nodiscard]] const detail::box& own_cells() const { return engine_->neighbourhood().own; }
-  [[nodiscard]] detail::index ghost_count() const { return engine_->neighbourhood().ghost_count(); }
+  [[nodiscard]] const detail::plan_shape& shape() const { return engine_->shape(); }
+  [[nodiscard]] const detail::box& own_cells() const { return shape().neighbourhood.own; }
+  [[nodiscard]] detail::index ghost_count() const { return shape().neighbourhood.ghost_count(); }
 
   template <detail::input_of<Real> In>
   static std::span<const detail::value_t<In>> no_ghosts() {
@@ -75,20 +76,17 @@ class plan {
 
   template <detail::input_of<Real> In, detail::input_like<In> Ghosts, detail::output_for<In> Out>
   void run(const In& u, const Ghosts& ghosts, Out& out, const detail::box& cells) const {
-    const auto reals = [&](const char* name, auto& range, detail::index count, detail::index each) {
-      return detail::checked_reals(name, range, count, each, engine_->is_cell_after_cell());
-    };
-    const auto own = reals("the input", u, engine_->cells(), engine_->input_per_cell());
-    const auto outer = reals("the ghost data", ghosts, ghost_count(), engine_->input_per_cell());
-    const auto results = reals("the output", out, engine_->cells(), engine_->output_per_cell());
+    constexpr detail::index parts = detail::parts<detail::value_t<In>>;
+    const auto own = shape().input(parts).checked("the input", u);
+    const auto outer = shape().ghosts(parts).checked("the ghost data", ghosts);
+    const auto results = shape().output(parts, own_cells()).checked("the output", out);
     if (detail::overlaps<Real>(own, results) || detail::overlaps<Real>(outer, results)) {
       detail::fail("the output overlaps the input, but a filter cannot work in place");
     }
-    engine_->apply(own.data(), outer.data(), results.data(), detail::parts<detail::value_t<In>>,
-                   own_cells(), cells);
+    engine_->apply({own.data(), outer.data(), results.data(), parts, own_cells()}, cells);
   }
 
-  std::shared_ptr<const detail::plan_engine<Real, D>> engine_;
+  std::shared_ptr<const detail::plan_engine<Real>> engine_;
 };
 
 }  // namespace psiac

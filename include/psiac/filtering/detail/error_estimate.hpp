@@ -7,9 +7,9 @@
 #include <vector>
 
 #include "psiac/dg/nodes.hpp"
-#include "psiac/filtering/detail/plan_engine.hpp"
+#include "psiac/filtering/detail/linear_engine.hpp"
 
-namespace psiac::detail {
+namespace psiac::detail::inline PSIAC_INSTRUCTION_SET {
 
 /// Gauss quadrature over each cell, or each half where the filtered function breaks at midpoints.
 /// It is exact in the uniform interior.
@@ -35,18 +35,19 @@ class error_estimator {
 
   /// `parts` holds the real and any imaginary part, as full tensors.
   std::vector<Real> operator()(const std::vector<std::vector<Real>>& parts) const {
-    const plan_engine<Real, D> engine(axes_, places_, {{}}, {}, false);
+    const cell_shape tensor = mode_selection{axes_[0].modes()}.on_axes(D);
+    const linear_engine<Real, D> engine(axes_, {tensor, places_, {{}}, {}});
     const box whole = all_cells(axes_);
-    const index points = engine.output_per_cell();
+    const index points = engine.shape().results;
     auto norms = zeros<Real>(volume(whole));
     std::vector<Real> filtered;
     for_each_box(whole, [&](const box& cells) {
       filtered.resize(volume(cells) * points);
       for (const std::vector<Real>& u : parts) {
-        engine.apply(u.data(), nullptr, filtered.data(), 1, cells, cells);
+        engine.apply({u.data(), nullptr, filtered.data(), 1, cells}, cells);
         for_each_cell(cells, [&](const cell_number& cell) {
           const index place = place_in(whole, cell);
-          norms[place] += size_of(cell) * mean_square(&u[place * engine.values()],
+          norms[place] += size_of(cell) * mean_square(&u[place * tensor.tensor],
                                                       &filtered[place_in(cells, cell) * points]);
         });
       }
@@ -109,4 +110,4 @@ class error_estimator {
   std::vector<Real> basis_;  ///< [point][mode]
 };
 
-}  // namespace psiac::detail
+}  // namespace psiac::detail::inline PSIAC_INSTRUCTION_SET

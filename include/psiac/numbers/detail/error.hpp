@@ -61,4 +61,8 @@ constexpr int checked(const char* name, int value, int least, int most) {
   return value;
 }
 
+constexpr int checked_threads(int threads) {
+  return checked("the number of threads", threads, 1, 4096);
+}
+
 }  // namespace psiac::detail

@@ -11,19 +11,10 @@
 #include <utility>
 
 #include "psiac/numbers/detail/precision.hpp"
+#include "psiac/simd/detail/instruction_set.hpp"
 #include "psiac/simd/detail/lookahead.hpp"
 
-namespace psiac::detail {
-
-#if defined(__AVX512F__)
-inline constexpr int register_bytes = 64;
-#elif defined(__AVX__)
-inline constexpr int register_bytes = 32;
-#else
-inline constexpr int register_bytes = 16;
-#endif
-
-inline constexpr bool has_32_registers = register_bytes == 64;
+namespace psiac::detail::inline PSIAC_INSTRUCTION_SET {
 
 template <real_scalar Real>
 struct packet_of {
@@ -187,4 +178,4 @@ template <real_scalar Real>
   }
 }
 
-}  // namespace psiac::detail
+}  // namespace psiac::detail::inline PSIAC_INSTRUCTION_SET

@@ -7,28 +7,11 @@
 #include <concepts>
 #include <type_traits>
 
+#include "psiac/numbers/detail/strided.hpp"
 #include "psiac/simd/detail/lookahead.hpp"
 #include "psiac/simd/detail/packet.hpp"
 
-namespace psiac::detail {
-
-/// Element (i, j) is data[i·first + j·second].
-template <class Element>
-requires std::is_object_v<Element>
-struct strided {
-  Element* data;
-  index first;
-  index second;
-
-  [[nodiscard]] Element& operator()(index i, index j) const { return data[i * first + j * second]; }
-  [[nodiscard]] strided from(index i, index j) const { return {&(*this)(i, j), first, second}; }
-
-  /// Moves on to i = 1.
-  [[gnu::always_inline]] void next() {
-    data += first;
-    keep_in_register(data);
-  }
-};
+namespace psiac::detail::inline PSIAC_INSTRUCTION_SET {
 
 /// Rows × 4 sums and their operands fill the registers. Class types gain nothing from unrolling.
 template <real_scalar Real>
@@ -55,7 +38,7 @@ template <int Rows, int Columns, real_scalar Real, scalar_or_packet<Real> Value>
   for (int c = 0; c < Columns; ++c) {
 #pragma GCC unroll 8
     for (int r = 0; r < Rows; ++r) out(0, r) = sums[c][r];
-    if (c + 1 < Columns) out.next();
+    if (c + 1 < Columns) keep_in_register(out.data += out.first);
   }
 }
 
@@ -162,4 +145,4 @@ template <int Most, std::invocable<std::integral_constant<int, 1>> Action>
   action(std::integral_constant<int, Most>{});
 }
 
-}  // namespace psiac::detail
+}  // namespace psiac::detail::inline PSIAC_INSTRUCTION_SET

@@ -10,7 +10,7 @@
 
 #include "psiac/simd/detail/packet.hpp"
 
-namespace psiac::detail {
+namespace psiac::detail::inline PSIAC_INSTRUCTION_SET {
 
 /// Lends each caller a workspace of its own. Small ones are on the stack. If more threads want a
 /// large one at once than were planned for, another is allocated and then kept.
@@ -62,4 +62,4 @@ struct workspace_layout {
   index add(index size) { return (packets += size) - size; }
 };
 
-}  // namespace psiac::detail
+}  // namespace psiac::detail::inline PSIAC_INSTRUCTION_SET

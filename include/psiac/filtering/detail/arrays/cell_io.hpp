@@ -6,68 +6,11 @@
 #include <cstddef>
 #include <vector>
 
+#include "psiac/filtering/detail/arrays/cell_shape.hpp"
 #include "psiac/filtering/detail/arrays/halo.hpp"
-#include "psiac/filtering/plan_options.hpp"
 #include "psiac/simd/detail/products.hpp"
 
-namespace psiac::detail {
-
-constexpr index tensor_size(index per_axis, std::size_t dimensions) {
-  index size = 1;
-  for (std::size_t a = 0; a < dimensions; ++a) size = checked_product(size, per_axis);
-  return size;
-}
-
-/// Which of a cell's tensor-product modes the caller stores.
-struct cell_shape {
-  index tensor;
-  std::vector<index> stored;  ///< each stored value's place in the tensor
-
-  cell_shape(index modes, std::size_t dimensions, bool is_total_degree)
-      : tensor(tensor_size(modes, dimensions)) {
-    for (index place = 0; place < tensor; ++place) {
-      const index degree = place % modes + place / modes % modes + place / modes / modes;
-      if (!is_total_degree || degree < modes) stored.push_back(place);
-    }
-  }
-
-  [[nodiscard]] index values() const { return std::ssize(stored); }
-
-  /// Copies `count` cells of `from`, which is (cell, value), as full tensors.
-  template <real_scalar Real>
-  void gather(strided<const Real> from, index count, Real* to) const {
-    const index size = values();
-    if (size != tensor) std::fill_n(to, count * tensor, Real(0));
-    for (index i = 0; i < count; ++i, to += tensor) {
-      for (index v = 0; v < size; ++v) to[stored[v]] = from(i, v);
-    }
-  }
-};
-
-/// One of the caller's arrays, counted in real numbers.
-struct array_shape {
-  components system;
-  index cells;
-  index values;
-  index parts;
-
-  /// One part (real or imaginary) of one component, as (cell, value).
-  template <class Element>
-  requires real_scalar<std::remove_const_t<Element>>
-  [[nodiscard]] strided<Element> view(Element* data, index component, index part) const {
-    if (cells == 0) return {data, 0, 0};
-    const index count = system.count, cell = values * parts;
-    switch (system.layout) {
-      case layout::per_cell:
-        return {data + component * cell + part, count * cell, parts};
-      case layout::whole_arrays:
-        return {data + component * cells * cell + part, cell, parts};
-      case layout::component_fastest:
-        break;
-    }
-    return {data + component * parts + part, count * cell, count * parts};
-  }
-};
+namespace psiac::detail::inline PSIAC_INSTRUCTION_SET {
 
 /// The memory of those of the `wanted` cells that an array holds. They lie in one plane along x.
 template <class Element>
@@ -99,7 +42,7 @@ struct cell_reader {
       const strided<const Real> from = (found.is_ghost ? ghosts : own).from(found.place, 0);
       const index taken = std::min(found.cells, count - done);
       Real* const to = staging + done * shape.tensor;
-      if (from.second != 1 || from.first != shape.tensor || shape.values() != shape.tensor) {
+      if (from.second != 1 || from.first != shape.tensor || !shape.is_tensor()) {
         shape.gather(from, taken, to);
       } else if (taken == count) {
         return from.data;
@@ -143,4 +86,4 @@ struct cell_writer {
   }
 };
 
-}  // namespace psiac::detail
+}  // namespace psiac::detail::inline PSIAC_INSTRUCTION_SET

@@ -21,6 +21,15 @@ constexpr index volume(const box& cells) {
   return cells[0].size() * cells[1].size() * cells[2].size();
 }
 
+/// The whole domain of these axes.
+template <class Axis>
+requires requires(const Axis& along) { along.cells(); }
+box all_cells(const std::vector<Axis>& axes) {
+  box cells = single_cell;
+  for (std::size_t a = 0; a < axes.size(); ++a) cells[a] = {0, static_cast<index>(axes[a].cells())};
+  return cells;
+}
+
 /// The cell's place in the box, with x running fastest.
 constexpr index place_in(const box& cells, const cell_number& cell) {
   index place = 0;

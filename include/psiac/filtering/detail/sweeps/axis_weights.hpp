@@ -7,10 +7,10 @@
 #include <vector>
 
 #include "psiac/filtering/detail/sweeps/mirror.hpp"
-#include "psiac/filtering/detail/weights/axis.hpp"
+#include "psiac/filtering/detail/weights/stencil.hpp"
 #include "psiac/simd/detail/products.hpp"
 
-namespace psiac::detail {
+namespace psiac::detail::inline PSIAC_INSTRUCTION_SET {
 
 enum class method {
   convolution,  ///< uniform interior: shared weights, in two stages
@@ -42,6 +42,16 @@ struct point_block {
   index first_cell;  ///< read by the convolution, counted from the points' own cell
 };
 
+/// The weights that all cells of a `method::convolution` run share, as two factors.
+template <real_scalar Real>
+struct shared_weights {
+  interval reads;          ///< by both factors together, counted from a cell
+  std::vector<Real> taps;  ///< symmetric; they combine whole cells
+  int order;               ///< of the derivative
+  /// The other factor at each point. All are equally long, and start where the first tap applies.
+  std::vector<stencil<wide_t<Real>>> points{};
+};
+
 template <real_scalar Real>
 struct axis_weights {
   using wide = wide_t<Real>;
@@ -61,27 +71,37 @@ struct axis_weights {
 
   std::vector<Real> averages;
 
-  axis_weights(const axis<Real>& along, const interval& cells, const std::vector<wide>& places,
-               int order)
-      : modes(along.modes()),
-        points(std::ssize(places)),
-        coefficients(convert_all<Real>(along.tables().coefficients)),
-        averages(convert_all<Real>(along.averages())) {
-    if (points == 0) return;
-    set_convolution(along, places, order);
-    for (index cell = cells.first; cell < cells.last;) {
-      const interval piece = overlap(along.extent_near(cell), cells);
-      interval inner = along.is_scaled() ? interval{} : overlap(along.interior_near(cell), piece);
-      if (inner.size() <= 0) inner = {piece.last, piece.last};
-      add_dense(along, {piece.first, inner.first}, places, order);
-      if (along.is_uniform()) {
-        add_run(inner, method::convolution);
-      } else {
-        add_averages(along, inner, places, order);
-      }
-      add_dense(along, {inner.last, piece.last}, places, order);
-      cell = piece.last;
+  /// Runs are added next, from left to right.
+  axis_weights(index modes_per_cell, const shared_weights<Real>& shared)
+      : modes(modes_per_cell), points(std::ssize(shared.points)), coefficients(shared.taps) {
+    if (points > 0) set_convolution(shared);
+  }
+
+  /// A run without shared weights then needs a record for each of its cells.
+  void add_run(const interval& cells, method how) {
+    if (cells.size() <= 0) return;
+    runs.push_back({cells, how});
+    if (how == method::averages) {
+      runs.back().weights.reserve(cells.size() * convolution_reads.size() * points + lanes<Real>);
     }
+  }
+
+  /// The next cell's weights, a stencil for each point.
+  template <real_scalar T>
+  void add_record(index cell, const std::vector<stencil<T>>& stencils) {
+    const index per_cell = runs.back().how == method::averages ? 1 : modes;
+    std::vector<Real>& own_weights = runs.back().weights;
+    record own{stencils.front().cells, std::ssize(own_weights) - lanes<Real>};
+    for (const stencil<T>& each : stencils) own.reads = hull(own.reads, each.cells);
+    own_weights.resize(own_weights.size() + own.reads.size() * per_cell * points, Real(0));
+    for (index p = 0; p < points; ++p) {
+      index k = (stencils[p].cells.first - own.reads.first) * per_cell;
+      for (const T& weight : stencils[p].weights) {
+        own_weights[own.offset + k++ * points + p] = convert<Real>(weight);
+      }
+    }
+    runs.back().records.push_back(own);
+    widest = std::max(widest, hull(own.reads, {cell, cell + 1}).size());
   }
 
   /// Calls action(run, part) for each run that has a part of `cells`.
@@ -130,25 +150,22 @@ struct axis_weights {
   }
 
  private:
-  void set_convolution(const axis<Real>& along, const std::vector<wide>& places, int order) {
-    const filter_tables<Real>& tables = along.tables();
-    terms = tables.one_spline.rows;
+  void set_convolution(const shared_weights<Real>& shared) {
+    terms = std::ssize(shared.points[0].weights);
     one_spline = zeros<Real>(terms * points);
-    const index reach = (tables.kernel_width() + 1) / 2;
-    convolution_reads = {-reach, reach + 1};
+    convolution_reads = shared.reads;
     auto centered =
-        zero_table<wide>(points, (convolution_reads.size() - tables.spline_count + 1) * modes);
+        zero_table<wide>(points, (shared.reads.size() - std::ssize(shared.taps) + 1) * modes);
     for (index p = 0; p < points; ++p) {
-      const auto [first, t] = convolution_piece_at(tables.kernel_width(), places[p]);
-      const std::vector<wide> weights = product(
-          tables.one_spline, monomials(tables.one_spline.columns, t, order, along.piece_rate()));
-      std::copy(weights.begin(), weights.end(), centered[p] + (first + reach) * modes);
+      const index first = shared.points[p].cells.first;
+      const std::vector<wide>& weights = shared.points[p].weights;
+      std::copy(weights.begin(), weights.end(), centered[p] + (first - shared.reads.first) * modes);
       for (index k = 0; k < terms; ++k) one_spline[k * points + p] = convert<Real>(weights[k]);
       if (blocks.empty() || blocks.back().first_cell != first) blocks.push_back({p, 0, first});
       ++blocks.back().count;
     }
     split_blocks();
-    mirrored = find_mirror<Real>(centered, modes, order);
+    mirrored = find_mirror<Real>(centered, modes, shared.order);
     widest = convolution_reads.size();
   }
 
@@ -163,50 +180,6 @@ struct axis_weights {
       }
     }
   }
-
-  void add_run(const interval& cells, method how) {
-    if (cells.size() > 0) runs.push_back({cells, how});
-  }
-
-  void add_dense(const axis<Real>& along, const interval& cells, const std::vector<wide>& places,
-                 int order) {
-    add_run(cells, method::dense);
-    for (index cell = cells.first; cell < cells.last; ++cell) {
-      std::vector<stencil<Real>> stencils;
-      for (const wide& xi : places) stencils.push_back(along.weights({cell, xi}, order));
-      add_record(cell, stencils, modes);
-    }
-  }
-
-  void add_averages(const axis<Real>& along, const interval& cells, const std::vector<wide>& places,
-                    int order) {
-    add_run(cells, method::averages);
-    if (cells.size() > 0) {
-      runs.back().weights.reserve(cells.size() * convolution_reads.size() * points + lanes<Real>);
-    }
-    for (index cell = cells.first; cell < cells.last; ++cell) {
-      const window_blend<Real> windows = along.windows(cell);
-      std::vector<stencil<working_t<Real>>> stencils;
-      for (const wide& xi : places) stencils.push_back(windows.weights(xi, order));
-      add_record(cell, stencils, 1);
-    }
-  }
-
-  template <real_scalar T>
-  void add_record(index cell, const std::vector<stencil<T>>& stencils, index per_cell) {
-    std::vector<Real>& own_weights = runs.back().weights;
-    record own{stencils.front().cells, std::ssize(own_weights) - lanes<Real>};
-    for (const stencil<T>& each : stencils) own.reads = hull(own.reads, each.cells);
-    own_weights.resize(own_weights.size() + own.reads.size() * per_cell * points, Real(0));
-    for (index p = 0; p < points; ++p) {
-      index k = (stencils[p].cells.first - own.reads.first) * per_cell;
-      for (const T& weight : stencils[p].weights) {
-        own_weights[own.offset + k++ * points + p] = convert<Real>(weight);
-      }
-    }
-    runs.back().records.push_back(own);
-    widest = std::max(widest, hull(own.reads, {cell, cell + 1}).size());
-  }
 };
 
-}  // namespace psiac::detail
+}  // namespace psiac::detail::inline PSIAC_INSTRUCTION_SET

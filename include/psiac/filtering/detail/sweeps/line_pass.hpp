@@ -11,7 +11,7 @@
 #include "psiac/filtering/detail/sweeps/sweep.hpp"
 #include "psiac/simd/detail/workspace.hpp"
 
-namespace psiac::detail {
+namespace psiac::detail::inline PSIAC_INSTRUCTION_SET {
 
 template <real_scalar Real>
 class line_pass {
@@ -99,4 +99,4 @@ class line_pass {
   index packets_ = 0;
 };
 
-}  // namespace psiac::detail
+}  // namespace psiac::detail::inline PSIAC_INSTRUCTION_SET

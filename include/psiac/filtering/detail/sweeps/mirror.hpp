@@ -11,7 +11,7 @@
 #include "psiac/numbers/detail/table.hpp"
 #include "psiac/simd/detail/products.hpp"
 
-namespace psiac::detail {
+namespace psiac::detail::inline PSIAC_INSTRUCTION_SET {
 
 /// A point's value is A + B and its mirror image's is A − B. Each pair of terms (x, y) adds a
 /// multiple of something to A and of something to B.
@@ -182,4 +182,4 @@ template <int Rows, real_scalar Real, scalar_or_packet<Real> Value>
   }
 }
 
-}  // namespace psiac::detail
+}  // namespace psiac::detail::inline PSIAC_INSTRUCTION_SET

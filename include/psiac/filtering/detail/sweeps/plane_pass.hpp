@@ -7,7 +7,7 @@
 
 #include "psiac/filtering/detail/sweeps/strip_sweeper.hpp"
 
-namespace psiac::detail {
+namespace psiac::detail::inline PSIAC_INSTRUCTION_SET {
 
 template <real_scalar Real>
 class plane_pass {
@@ -73,4 +73,4 @@ class plane_pass {
   index results_;  ///< one group's: [row][y point][x point]
 };
 
-}  // namespace psiac::detail
+}  // namespace psiac::detail::inline PSIAC_INSTRUCTION_SET

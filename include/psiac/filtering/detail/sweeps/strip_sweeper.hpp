@@ -11,7 +11,7 @@
 #include "psiac/filtering/detail/sweeps/sweep.hpp"
 #include "psiac/simd/detail/workspace.hpp"
 
-namespace psiac::detail {
+namespace psiac::detail::inline PSIAC_INSTRUCTION_SET {
 
 /// One call's work on the cells `xs` of every row.
 template <real_scalar Real>
@@ -143,4 +143,4 @@ class strip_sweeper {
   std::vector<index> places_;  ///< of a row's values in the lines
 };
 
-}  // namespace psiac::detail
+}  // namespace psiac::detail::inline PSIAC_INSTRUCTION_SET

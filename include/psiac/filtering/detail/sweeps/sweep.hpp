@@ -4,7 +4,7 @@
 #include "psiac/filtering/detail/sweeps/axis_weights.hpp"
 #include "psiac/simd/detail/products.hpp"
 
-namespace psiac::detail {
+namespace psiac::detail::inline PSIAC_INSTRUCTION_SET {
 
 /// Coefficients, cell after cell, from cell `origin` on.
 template <class Value>
@@ -133,4 +133,4 @@ void sweep(const axis_weights<Real>& plan, const interval& cells, const line<Val
   });
 }
 
-}  // namespace psiac::detail
+}  // namespace psiac::detail::inline PSIAC_INSTRUCTION_SET

@@ -8,7 +8,7 @@
 
 #include "psiac/filtering/detail/sweeps/strip_sweeper.hpp"
 
-namespace psiac::detail {
+namespace psiac::detail::inline PSIAC_INSTRUCTION_SET {
 
 template <real_scalar Real>
 class volume_pass {
@@ -134,4 +134,4 @@ class volume_pass {
   index results_;  ///< one row of a group: [plane][z point][y point][x point]
 };
 
-}  // namespace psiac::detail
+}  // namespace psiac::detail::inline PSIAC_INSTRUCTION_SET

@@ -42,7 +42,6 @@ struct filter_tables {
   };
 
   table<wide> basis;
-  bool is_total_degree;
   int spline_degree;
   int spline_count;
   transition alpha;
@@ -52,9 +51,8 @@ struct filter_tables {
   table<wide> one_spline;          ///< see spline_convolution
   table<Real> whole_kernel;        ///< see kernel_convolution; rounded, for single points
 
-  filter_tables(table<wide> functions, bool total_degree, const filter_options& options)
+  filter_tables(table<wide> functions, const filter_options& options)
       : basis(std::move(functions)),
-        is_total_degree(total_degree),
         spline_degree(checked("the spline degree",
                               options.symmetric.spline_degree.value_or(degree()), 0,
                               2 * max_degree) +

@@ -1,0 +1,66 @@
+// The plan of a `filter`: one pass for each component and derivative.
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <optional>
+#include <vector>
+
+#include "psiac/filtering/detail/plan_engine.hpp"
+#include "psiac/filtering/detail/sweeps/filter_weights.hpp"
+#include "psiac/filtering/detail/sweeps/passes.hpp"
+
+namespace psiac::detail::inline PSIAC_INSTRUCTION_SET {
+
+template <real_scalar Real, std::size_t D>
+class linear_engine final : public plan_engine<Real> {
+  using plan_engine<Real>::shape_;
+
+ public:
+  linear_engine(const std::vector<axis<Real>>& axes, const plan_request<Real, D>& request)
+      : plan_engine<Real>({all_cells(axes), request}) {
+    const box& own = shape_.neighbourhood.own;
+    box reads = own;
+    index packets = 0;
+    for (const std::array<int, D>& orders : request.derivatives) {
+      std::vector<axis_weights<Real>> weights;
+      for (std::size_t a = 0; a < D; ++a) {
+        weights.push_back(
+            filter_weights(axes[a], own[a], request.places, checked_order(orders[a])));
+        if (shape_.cells() > 0) reads[a] = hull(reads[a], weights[a].reads(own[a]));
+      }
+      packets =
+          std::max(packets, passes_.emplace_back(std::move(weights), own).workspace_packets());
+    }
+    for (std::size_t a = 0; a < D; ++a) shape_.neighbourhood.axes[a] = {axes[a].cells(), reads[a]};
+    pool_.emplace(packets, shape_.threads, pass_t<Real, D>::reads_stale_lanes);
+  }
+
+  void apply(const plan_arrays<Real>& arrays, const box& wanted) const override {
+    if (volume(wanted) == 0 || shape_.results == 0) return;
+    const array_shape input = shape_.input(arrays.parts), ghosts = shape_.ghosts(arrays.parts),
+                      output = shape_.output(arrays.parts, arrays.held);
+    share_box(wanted, shape_.threads, [&](const box& share) {
+      pool_->lend([&](packet<Real>* workspace) {
+        for (index c = 0; c < shape_.system.count; ++c) {
+          for (index part = 0; part < arrays.parts; ++part) {
+            const cell_reader<Real> in{shape_.neighbourhood, shape_.cell,
+                                       input.view(arrays.u, c, part),
+                                       ghosts.view(arrays.ghosts, c, part)};
+            for (index d = 0; d < shape_.derivatives; ++d) {
+              const strided<Real> out = output.view(arrays.out, c * shape_.derivatives + d, part);
+              passes_[d](in, {arrays.held, shape_.results, out}, share, workspace);
+            }
+          }
+        }
+      });
+    });
+  }
+
+ private:
+  std::vector<pass_t<Real, D>> passes_;
+  std::optional<workspace_pool<Real>> pool_;
+};
+
+}  // namespace psiac::detail::inline PSIAC_INSTRUCTION_SET

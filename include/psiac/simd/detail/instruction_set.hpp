@@ -1,0 +1,30 @@
+// The vector registers that the compiler's flags allow.
+//
+// Code that depends on them lives in `inline namespace PSIAC_INSTRUCTION_SET`, so that files built
+// with different flags never share its symbols. Public classes hold such code only behind an
+// abstract engine, and so have one layout for all flags.
+#pragma once
+
+#if defined(__AVX512F__)
+#define PSIAC_INSTRUCTION_SET avx512
+#elif defined(__AVX__) && defined(__FMA__)
+#define PSIAC_INSTRUCTION_SET avx_fma
+#elif defined(__AVX__)
+#define PSIAC_INSTRUCTION_SET avx
+#else
+#define PSIAC_INSTRUCTION_SET baseline
+#endif
+
+namespace psiac::detail::inline PSIAC_INSTRUCTION_SET {
+
+#if defined(__AVX512F__)
+inline constexpr int register_bytes = 64;
+#elif defined(__AVX__)
+inline constexpr int register_bytes = 32;
+#else
+inline constexpr int register_bytes = 16;
+#endif
+
+inline constexpr bool has_32_registers = register_bytes == 64;
+
+}  // namespace psiac::detail::inline PSIAC_INSTRUCTION_SET
