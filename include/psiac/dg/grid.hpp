@@ -15,7 +15,7 @@ namespace detail {
 
 /// a·b, if that many values can be addressed.
 constexpr index checked_product(index a, index b) {
-  if (b != 0 && a > std::numeric_limits<index>::max() / 64 / b) {
+  if (b != 0 && a > (std::numeric_limits<index>::max)() / 64 / b) {
     fail<std::length_error>("the size ", a, " x ", b, " overflows what can be addressed");
   }
   return a * b;

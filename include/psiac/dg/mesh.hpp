@@ -41,7 +41,7 @@ struct mesh_data {
 
   /// How far rounding may move a position.
   [[nodiscard]] Real slack() const {
-    return rounding_slack(std::max(magnitude(left), magnitude(right)));
+    return rounding_slack((std::max)(magnitude(left), magnitude(right)));
   }
 };
 

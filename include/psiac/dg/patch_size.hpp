@@ -24,8 +24,9 @@ struct fit_degrees {
 
 /// For data of degree d, and any size but `none`.
 constexpr fit_degrees degrees_of(patch_size size, int d) {
-  if (size == patch_size::compact) return {std::min(d, std::max(d - 1, 1)), std::max(2 * d, 3)};
-  if (size == patch_size::medium) return {std::min(d, std::max(d / 2, 1)), 2 * d + 2};
+  if (size == patch_size::compact)
+    return {(std::min)(d, (std::max)(d - 1, 1)), (std::max)(2 * d, 3)};
+  if (size == patch_size::medium) return {(std::min)(d, (std::max)(d / 2, 1)), 2 * d + 2};
   return {0, 3 * d + 1};
 }
 

@@ -14,7 +14,7 @@ struct rlkv_rule {
 
   constexpr spline_set<int> operator()(int d) const {
     std::vector<int> indices{0};
-    for (int j = std::max(d, 1); j <= 3 * d; ++j) indices.push_back(j);
+    for (int j = (std::max)(d, 1); j <= 3 * d; ++j) indices.push_back(j);
     return {d, integer_knots(3 * d + 1, d + 1), indices};
   }
 };

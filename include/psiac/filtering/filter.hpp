@@ -70,7 +70,7 @@ class filter {
   [[nodiscard]] Real amplification() const {
     wide worst(0);
     for (const auto& end : tables_->ends) {
-      worst = std::max(worst, detail::amplification_of(end.uniform.weights(wide(0))));
+      worst = (std::max)(worst, detail::amplification_of(end.uniform.weights(wide(0))));
     }
     return detail::convert<Real>(worst);
   }

@@ -47,7 +47,7 @@ class static_filter {
   static constexpr detail::static_point<Real, shape(Points.size())> point(
       std::integer_sequence<int, Cell...> /*all*/) {
     return {static_cast<Real>(Points[Point]),
-            interior::template piece<Points, Point>.first_cell,
+            interior::template branch<Points, Point>.first_cell,
             {interior::template at<Points, Point>},
             {{{left::template at<Points, Point, Cell>}...}},
             {{{right::template at<Points, Point, Cell>}...}}};
@@ -68,16 +68,16 @@ class static_filter {
   static constexpr typename right::matrix_type right_matrix = right::matrix();
 
   /// V at the end point: the weights of the coefficients in the cells read, from left to right.
-  static constexpr typename left::vector_type left_vector = left::vector_at(wide(0));
-  static constexpr typename right::vector_type right_vector = right::vector_at(wide(0));
+  static constexpr typename left::weights_type left_vector = left::vector_at(wide(0));
+  static constexpr typename right::weights_type right_vector = right::vector_at(wide(0));
 
   static constexpr std::array<Real, 2 * degree + 1> symmetric_coefficients =
       detail::rounded_array<Real, 2 * degree + 1>(interior::coefficients[0]);
 
   /// S = Σ|V| at the end point, for the worse end.
   static constexpr Real amplification =
-      detail::convert<Real>(std::max(detail::amplification_of(left::weights(wide(0))),
-                                     detail::amplification_of(right::weights(wide(0)))));
+      detail::convert<Real>((std::max)(detail::amplification_of(left::weights(wide(0))),
+                                       detail::amplification_of(right::weights(wide(0)))));
 
   /// A plan for a std::array of points in [0, 1] in every cell.
   template <detail::number_range auto Points>

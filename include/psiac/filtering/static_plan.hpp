@@ -36,7 +36,7 @@ struct static_shape {
   /// The cells at each end that a boundary polynomial reaches, transition included.
   [[nodiscard]] constexpr int end_cells() const { return (kernel_width() + 1) / 2 + 2; }
   [[nodiscard]] constexpr int minimum_cells() const {
-    return std::max({left_cells, right_cells, kernel_width()});
+    return (std::max)({left_cells, right_cells, kernel_width()});
   }
 };
 
@@ -101,7 +101,8 @@ class static_plan {
     const detail::static_point<Real, Shape>& at = points_[point];
     const auto count = static_cast<index>(cells), before = static_cast<index>(cell),
                after = count - 1 - before;
-    if (std::min(before, after) >= Shape.end_cells()) return periodic_value(u, cells, cell, point);
+    if ((std::min)(before, after) >= Shape.end_cells())
+      return periodic_value(u, cells, cell, point);
     constexpr transition alpha = smooth_transition(Shape.degree);
     const auto zone = detail::zones_of(alpha, Shape.kernel_width(), static_cast<Real>(count));
     // ξ is added last, so that comparisons with half-integers are exact.

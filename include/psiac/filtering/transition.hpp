@@ -43,7 +43,7 @@ constexpr T blend(const transition& alpha, const T& z, int order = 0) {
     for (int i = alpha.zeros; i <= n; ++i) sum += bernstein_value(n, i, z);
     return sum;
   }
-  for (int i = std::max(alpha.zeros - order, 0); i < alpha.zeros && i <= n - order; ++i) {
+  for (int i = (std::max)(alpha.zeros - order, 0); i < alpha.zeros && i <= n - order; ++i) {
     const int step = alpha.zeros - 1 - i;
     sum += T((order - 1 - step) % 2 == 0 ? 1 : -1) * binomial<T>(order - 1, step) *
            bernstein_value(n - order, i, z);
@@ -56,7 +56,7 @@ constexpr T blend(const transition& alpha, const T& z, int order = 0) {
 template <number T, std::invocable<int, T, T> Add>
 constexpr void for_each_blend_term(const transition& alpha, const T& z, const T& rate, int order,
                                    const Add& add) {
-  for (int on_alpha = 0; on_alpha <= std::min(order, degree_of(alpha)); ++on_alpha) {
+  for (int on_alpha = 0; on_alpha <= (std::min)(order, degree_of(alpha)); ++on_alpha) {
     const T factor =
         binomial<T>(order, on_alpha) * blend(alpha, z, on_alpha) * power(rate, on_alpha);
     add(order - on_alpha, T(T(on_alpha == 0 ? 1 : 0) - factor), factor);

@@ -39,7 +39,7 @@ concept number_range = number<element_t<Range>>;
 template <number T>
 constexpr bool is_finite(const T& x) {
   using limits = std::numeric_limits<T>;
-  if constexpr (limits::has_infinity) return x >= limits::lowest() && x <= limits::max();
+  if constexpr (limits::has_infinity) return x >= limits::lowest() && x <= (limits::max)();
   return true;
 }
 

@@ -4,7 +4,7 @@
 #include <stdexcept>
 #include <type_traits>
 
-#include "psiac/splines/detail/pieces.hpp"
+#include "psiac/splines/detail/spans.hpp"
 #include "psiac/splines/spline_set.hpp"
 
 namespace psiac {

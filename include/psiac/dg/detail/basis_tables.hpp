@@ -72,7 +72,7 @@ constexpr table<T> lagrange_table(const std::vector<T>& nodes) {
 template <number T>
 constexpr std::vector<T> equispaced_roots(int degree) {
   std::vector<T> nodes;
-  for (int i = 0; i <= degree; ++i) nodes.push_back(T(2 * i - degree) / T(std::max(degree, 1)));
+  for (int i = 0; i <= degree; ++i) nodes.push_back(T(2 * i - degree) / T((std::max)(degree, 1)));
   return nodes;
 }
 

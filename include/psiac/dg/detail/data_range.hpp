@@ -92,7 +92,7 @@ auto checked_reals(const char* name, Range& range, index cells, index per_cell,
   }
   if (!is_contiguous(range)) fail(name, " is a view with gaps, but must be contiguous");
   if constexpr (requires { range.innerSize(); }) {
-    if (is_cell_after_cell && cells != per_cell && std::min(cells, per_cell) > 1 &&
+    if (is_cell_after_cell && cells != per_cell && (std::min)(cells, per_cell) > 1 &&
         range.innerSize() == cells) {
       fail(name, " is a ", range.rows(), " x ", range.cols(),
            " matrix stored value after value, but must be stored cell after cell: transpose it");

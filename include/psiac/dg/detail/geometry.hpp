@@ -19,11 +19,11 @@ struct interval {
 };
 
 constexpr interval hull(const interval& a, const interval& b) {
-  return {std::min(a.first, b.first), std::max(a.last, b.last)};
+  return {(std::min)(a.first, b.first), (std::max)(a.last, b.last)};
 }
 
 constexpr interval overlap(const interval& a, const interval& b) {
-  return {std::max(a.first, b.first), std::min(a.last, b.last)};
+  return {(std::max)(a.first, b.first), (std::min)(a.last, b.last)};
 }
 
 /// A point as its cell and its place ξ in [0, 1] there. ξ is wide because rounding it would move

@@ -31,7 +31,7 @@ class linear_engine final : public plan_engine<Real> {
         if (shape_.cells() > 0) reads[a] = hull(reads[a], weights[a].reads(own[a]));
       }
       packets =
-          std::max(packets, passes_.emplace_back(std::move(weights), own).workspace_packets());
+          (std::max)(packets, passes_.emplace_back(std::move(weights), own).workspace_packets());
     }
     for (std::size_t a = 0; a < D; ++a) shape_.neighbourhood.axes[a] = {axes[a].cells(), reads[a]};
     pool_.emplace(packets, shape_.threads, pass_t<Real, D>::reads_stale_lanes);

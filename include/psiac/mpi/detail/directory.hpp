@@ -23,8 +23,8 @@ struct run {
   int rank;
 
   run part(std::size_t from, std::size_t to) const {
-    from = std::max(from, first);
-    return {from, std::min(to, last), position + (from - first), rank};
+    from = (std::max)(from, first);
+    return {from, (std::min)(to, last), position + (from - first), rank};
   }
 };
 
@@ -78,7 +78,7 @@ inline std::vector<transfer> find_transfers(communicator& ranks, std::size_t cel
   std::vector<run> owners = ranks.deliver(by_page(owned, page_size));
   std::ranges::sort(owners, {}, [](const run& r) { return std::pair(r.first, r.rank); });
   ranks.all_or_none(
-      [&] { require_tiling(owners, page_start, std::min(page_start + page_size, cells)); });
+      [&] { require_tiling(owners, page_start, (std::min)(page_start + page_size, cells)); });
 
   std::map<int, std::vector<transfer>> introductions;
   for (const run& reader : ranks.deliver(by_page(wanted, page_size))) {

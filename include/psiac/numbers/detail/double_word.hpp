@@ -97,9 +97,9 @@ struct double_word {
  private:
   using step = typename rounded_step<T>::type;
 
-  static constexpr double_word normalized(const step& large, const step& small) {
-    const step sum = large + small, taken = sum - large;
-    return {sum, small - taken};
+  static constexpr double_word normalized(const step& greater, const step& lesser) {
+    const step sum = greater + lesser, taken = sum - greater;
+    return {sum, lesser - taken};
   }
 
   /// 2^⌈p/2⌉ + 1, which splits a p-bit number in halves.

@@ -1,4 +1,4 @@
-// Prefetches the next tile a few cache lines at a time, from inside the kernels' loops. The
+// Prefetches the next tile a few cache lines at a time, from the inner loops. The
 // processor's own prefetcher rests while a tile is computed, so memory and arithmetic would take
 // turns.
 #pragma once

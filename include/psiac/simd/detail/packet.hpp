@@ -38,7 +38,7 @@ inline constexpr int lanes = sizeof(packet<Real>) / sizeof(Real);
 template <real_scalar Real>
 inline constexpr bool is_vectorised = sizeof(packet<Real>) > sizeof(Real);
 
-/// What the kernels compute with: one Real, or a packet of them.
+/// What the inner loops compute with: one Real, or a packet of them.
 template <class Value, class Real>
 concept scalar_or_packet = std::same_as<Value, Real> || std::same_as<Value, packet<Real>>;
 
@@ -121,7 +121,7 @@ template <real_scalar Real, std::invocable<index> Square>
   }
   for (; next < count; next += lanes<Real>) {
     ahead.advance();
-    square(std::min(next, count - lanes<Real>));
+    square((std::min)(next, count - lanes<Real>));
   }
 }
 
@@ -153,7 +153,7 @@ struct spaced_rows {
   index step;
   index last;
 
-  Real* operator[](int lane) const { return data + std::min(lane * step, last); }
+  Real* operator[](int lane) const { return data + (std::min)(lane * step, last); }
 };
 
 /// rows[l][i] becomes lane l of from[i], for i < count. Lanes are written last to first, so those

@@ -1,4 +1,4 @@
-// The arithmetic kernels: scalar weights times packets, with the sums held in registers. Lanes
+// The inner loops: scalar weights times packets, with the sums held in registers. Lanes
 // never mix, and a value always comes from the same instructions, so its bits do not depend on how
 // the work is split.
 #pragma once
@@ -42,19 +42,19 @@ template <int Rows, int Columns, real_scalar Real, scalar_or_packet<Real> Value>
   }
 }
 
-/// Columns in blocks of Width. There is no separate code for a remainder, which a compiler might
-/// fuse differently: the last block overlaps the one before it, and if there are too few columns,
-/// each fills a block.
+/// Columns in batches of Width. There is no separate code for a remainder, which a compiler might
+/// fuse differently: the last batch overlaps the one before it, and if there are too few columns,
+/// each fills a batch.
 template <int Width>
-struct column_blocks {
+struct column_batches {
   index columns;
   index step = columns >= Width ? Width : 1;
 
-  /// The block from column `next` on.
+  /// The batch from column `next` on.
   template <class Element>
   requires std::is_object_v<Element>
   [[nodiscard]] strided<Element> of(const strided<Element>& all, index next) const {
-    return {all.data + std::min(next, columns - step) * all.first, step == 1 ? 0 : all.first,
+    return {all.data + (std::min)(next, columns - step) * all.first, step == 1 ? 0 : all.first,
             all.second};
   }
 };
@@ -66,16 +66,16 @@ template <int Rows, real_scalar Real, scalar_or_packet<Real> Value>
                                     const strided<Value>& all_out, index columns,
                                     lookahead& ahead) {
   constexpr int width = is_vectorised<Real> ? (Rows == 1 ? 8 : 4) : 1;
-  const column_blocks<width> blocks{columns};
+  const column_batches<width> batches{columns};
   const strided<const Value> in = all_in;  // local copies, which the stores cannot alias
   const strided<Value> out = all_out;
-  for (index next = 0; next < columns; next += blocks.step) {
-    multiply<Rows, width, Real, Value>({weights, stride, 1}, blocks.of(in, next), terms,
-                                       blocks.of(out, next), &ahead);
+  for (index next = 0; next < columns; next += batches.step) {
+    multiply<Rows, width, Real, Value>({weights, stride, 1}, batches.of(in, next), terms,
+                                       batches.of(out, next), &ahead);
   }
 }
 
-/// The usual kernels up to d = 6. Wider windows would not fit the registers.
+/// Enough for 13 taps. Wider windows would not fit the registers.
 inline constexpr int max_half_window = 6;
 
 /// out(i, m) = Σ_j taps[j]·in[(i + j)·stride + m] for i < count and m < stride, with 2·Half + 1
@@ -102,15 +102,15 @@ template <int Half, real_scalar Real, scalar_or_packet<Real> Value>
   }
 }
 
-/// One column, summed in groups of terms. Boundary weights are large and alternate, and one long
+/// One column, summed in chunks of terms. Boundary weights are large and alternate, and one long
 /// sum would gather more rounding than they force.
 template <int Rows, real_scalar Real>
-[[gnu::always_inline]] inline void multiply_in_groups(strided<const Real> weights,
+[[gnu::always_inline]] inline void multiply_in_chunks(strided<const Real> weights,
                                                       const packet<Real>* in, index terms,
-                                                      index group, strided<packet<Real>> out) {
+                                                      index chunk, strided<packet<Real>> out) {
   packet<Real> totals[Rows]{}, sums[Rows];
-  for (index k = 0; k < terms; k += group) {
-    multiply<Rows, 1, Real, packet<Real>>(weights.from(k, 0), {in + k, 0, 1}, group, {sums, 0, 1});
+  for (index k = 0; k < terms; k += chunk) {
+    multiply<Rows, 1, Real, packet<Real>>(weights.from(k, 0), {in + k, 0, 1}, chunk, {sums, 0, 1});
 #pragma GCC unroll 8
     for (int r = 0; r < Rows; ++r) totals[r] += sums[r];
   }
@@ -121,17 +121,17 @@ template <int Rows, real_scalar Real>
 /// The same for a single line, with the rows in the lanes. It reads up to a packet past the
 /// weights.
 template <real_scalar Real>
-void multiply_rows_in_groups(const Real* weights, index rows, const Real* in, index terms,
-                             index group, strided<Real> out) {
+void multiply_rows_in_chunks(const Real* weights, index rows, const Real* in, index terms,
+                             index chunk, strided<Real> out) {
   for (index first = 0; first < rows; first += lanes<Real>) {
     packet<Real> total{};
     for (index k = 0; k < terms;) {
       packet<Real> sum{};
-      for (const index last = k + group; k < last; ++k)
+      for (const index last = k + chunk; k < last; ++k)
         sum += load_packet(weights + k * rows + first) * in[k];
       total += sum;
     }
-    for (index r = first; r < std::min(rows, first + lanes<Real>); ++r)
+    for (index r = first; r < (std::min)(rows, first + lanes<Real>); ++r)
       out(0, r) = total[r - first];
   }
 }

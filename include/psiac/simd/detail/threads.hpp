@@ -21,7 +21,7 @@ void share_among_threads(index count, [[maybe_unused]] int threads, const Work& 
 #pragma omp parallel for num_threads(threads) schedule(static)
     for (int part = 0; part < threads; ++part) {
       try {
-        if (part * share < count) work(part * share, std::min(count, (part + 1) * share));
+        if (part * share < count) work(part * share, (std::min)(count, (part + 1) * share));
       } catch (...) {
 #pragma omp critical(psiac_failure)
         if (part < failed_part) {

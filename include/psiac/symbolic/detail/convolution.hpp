@@ -1,5 +1,5 @@
 // The symmetric kernel convolved with the data on cells of width 1. The result is a piecewise
-// polynomial; its pieces are written in t in [−1, 1], a row for each coefficient that they read.
+// polynomial; its branches are written in t in [−1, 1], a row for each coefficient that they read.
 #pragma once
 
 #include <algorithm>
@@ -17,12 +17,12 @@ constexpr table<T> spline_convolution(index spline_degree, index modes) {
   const index cells = spline_degree + 2;
   auto rows = zero_table<T>(cells * modes, modes + spline_degree + 1);
   for (index a = 0; a < modes; ++a) {
-    const auto piece = [&](index back) { return rows[(cells - 1 - back) * modes + a]; };
-    piece(0)[a] = T(1);
+    const auto row_of = [&](index back) { return rows[(cells - 1 - back) * modes + a]; };
+    row_of(0)[a] = T(1);
     for (index boxes = 1; boxes < cells; ++boxes) {
       const index count = a + boxes + 1;
       for (index back = boxes - 1; back >= 0; --back) {
-        T *const own = piece(back), *const next = piece(back + 1);
+        T *const own = row_of(back), *const next = row_of(back + 1);
         for (index n = count - 1; n > 0; --n) own[n] = own[n - 1] / convert<T>(2 * n);
         own[0] = T(0);
         own[0] = -evaluate(own, count, T(-1));
@@ -46,16 +46,16 @@ constexpr table<T> kernel_convolution(const table<T, Storage>& one_spline,
   return rows;
 }
 
-/// Where a point falls among the pieces.
+/// Where a point falls among the branches.
 template <number T>
-struct convolution_piece {
+struct convolution_branch {
   index first_cell;  ///< read, counted from the point's own cell
   T t;
 };
 
-/// A kernel of odd width has its knots at half-integers, so the pieces break at cell midpoints.
+/// A kernel of odd width has its knots at half-integers, so the branches break at cell midpoints.
 template <number T>
-constexpr convolution_piece<T> convolution_piece_at(index kernel_width, const T& xi) {
+constexpr convolution_branch<T> convolution_branch_at(index kernel_width, const T& xi) {
   const T twice = xi + xi;
   if (kernel_width % 2 == 0) return {-kernel_width / 2, twice - T(1)};
   if (twice < T(1)) return {-(kernel_width + 1) / 2, twice};

@@ -6,12 +6,12 @@
 #include <vector>
 
 #include "psiac/dg/detail/basis_tables.hpp"
-#include "psiac/splines/detail/pieces.hpp"
+#include "psiac/splines/detail/spans.hpp"
 #include "psiac/symbolic/prototype.hpp"
 
 namespace psiac::detail {
 
-/// Integrates the B-splines' polynomial pieces over every part of a cell between two knots.
+/// Integrates the B-splines over every part of a cell between two knots.
 template <number T>
 constexpr table<T> general_inner_products(const prototype<T>& kernel, index modes) {
   const spline_set<T> splines = reflected(kernel.splines, kernel.lambda);
@@ -20,11 +20,11 @@ constexpr table<T> general_inner_products(const prototype<T>& kernel, index mode
   const index cells = std::ssize(breaks) - 1, size = splines.size(), order = splines.degree() + 1;
   auto g = zero_table<T>(cells * modes, size);
   for (index cell = 0, m = 0; cell < cells && m + 1 < std::ssize(knots);) {
-    const T &from = std::max(breaks[cell], knots[m]),
-            &to = std::min(breaks[cell + 1], knots[m + 1]);
+    const T &from = (std::max)(breaks[cell], knots[m]),
+            &to = (std::min)(breaks[cell + 1], knots[m + 1]);
     if (from < to) {
       const T radius = (breaks[cell + 1] - breaks[cell]) / T(2), center = breaks[cell] + radius;
-      const table<T> pieces = spline_pieces(splines, m, center, radius);
+      const table<T> on_span = splines_on_span(splines, m, center, radius);
       const std::vector<T> integrals = power_integrals(
           order + modes - 1, T((from - center) / radius), T((to - center) / radius));
       for (index j = 0; j < size; ++j) {
@@ -32,7 +32,7 @@ constexpr table<T> general_inner_products(const prototype<T>& kernel, index mode
         if (row < 0 || row >= order) continue;
         for (index a = 0; a < modes; ++a) {
           g[cell * modes + a][size - 1 - j] +=
-              radius * moment(pieces[row], order, a, integrals.data());
+              radius * moment(on_span[row], order, a, integrals.data());
         }
       }
     }

@@ -25,7 +25,7 @@ rows_of(const strided<Element>& array, const box& held, box wanted) {
   return {&array(place_in(held, {wanted[0].first, wanted[1].first, wanted[2].first}), 0),
           wanted[0].size() * cell_bytes,
           wanted[2].size() > 1 ? held[1].size() * row_bytes : row_bytes,
-          std::max(wanted[1].size(), wanted[2].size())};
+          (std::max)(wanted[1].size(), wanted[2].size())};
 }
 
 template <real_scalar Real>
@@ -40,7 +40,7 @@ struct cell_reader {
     for (index done = 0; done < count;) {
       const stretch found = cells.find({first[0] + done, first[1], first[2]});
       const strided<const Real> from = (found.is_ghost ? ghosts : own).from(found.place, 0);
-      const index taken = std::min(found.cells, count - done);
+      const index taken = (std::min)(found.cells, count - done);
       Real* const to = staging + done * shape.tensor;
       if (from.second != 1 || from.first != shape.tensor || !shape.is_tensor()) {
         shape.gather(from, taken, to);

@@ -57,7 +57,7 @@ struct axis_halo {
     if (reads.size() >= cells) return;
     const index first = wrapped(reads.first, cells), last = first + reads.size();
     head = std::max<index>(last - cells, 0);
-    rest = {first, std::min(last, cells)};
+    rest = {first, (std::min)(last, cells)};
   }
 
   [[nodiscard]] index slots() const { return head + rest.size(); }

@@ -36,7 +36,7 @@ struct cell_run {
 };
 
 /// Consecutive points that are summed together.
-struct point_block {
+struct point_batch {
   index first;
   index count;
   index first_cell;  ///< read by the convolution, counted from the points' own cell
@@ -60,11 +60,11 @@ struct axis_weights {
   index modes;
   index points;
   std::vector<run> runs;
-  std::vector<point_block> blocks;
+  std::vector<point_batch> batches;
   index widest = 1;  ///< the most cells that one cell reads, itself included
 
-  std::vector<Real> coefficients;  ///< the symmetric kernel's
-  std::vector<Real> one_spline;    ///< [term][point]
+  std::vector<Real> taps;           ///< see shared_weights
+  std::vector<Real> point_weights;  ///< [term][point]
   std::optional<mirrored_weights<Real>> mirrored;
   index terms = 0;
   interval convolution_reads;  ///< counted from a cell
@@ -73,7 +73,7 @@ struct axis_weights {
 
   /// Runs are added next, from left to right.
   axis_weights(index modes_per_cell, const shared_weights<Real>& shared)
-      : modes(modes_per_cell), points(std::ssize(shared.points)), coefficients(shared.taps) {
+      : modes(modes_per_cell), points(std::ssize(shared.points)), taps(shared.taps) {
     if (points > 0) set_convolution(shared);
   }
 
@@ -101,7 +101,7 @@ struct axis_weights {
       }
     }
     runs.back().records.push_back(own);
-    widest = std::max(widest, hull(own.reads, {cell, cell + 1}).size());
+    widest = (std::max)(widest, hull(own.reads, {cell, cell + 1}).size());
   }
 
   /// Calls action(run, part) for each run that has a part of `cells`.
@@ -135,7 +135,7 @@ struct axis_weights {
 
   /// The first tile of `cells`: `size` cells, or fewer if those would read past the capacity.
   [[nodiscard]] interval tile(const interval& cells, index size) const {
-    interval part{cells.first, std::min(cells.last, cells.first + size)};
+    interval part{cells.first, (std::min)(cells.last, cells.first + size)};
     while (reads(part).size() > capacity(size)) part.last -= part.size() / 2;
     return part;
   }
@@ -152,7 +152,7 @@ struct axis_weights {
  private:
   void set_convolution(const shared_weights<Real>& shared) {
     terms = std::ssize(shared.points[0].weights);
-    one_spline = zeros<Real>(terms * points);
+    point_weights = zeros<Real>(terms * points);
     convolution_reads = shared.reads;
     auto centered =
         zero_table<wide>(points, (shared.reads.size() - std::ssize(shared.taps) + 1) * modes);
@@ -160,22 +160,22 @@ struct axis_weights {
       const index first = shared.points[p].cells.first;
       const std::vector<wide>& weights = shared.points[p].weights;
       std::copy(weights.begin(), weights.end(), centered[p] + (first - shared.reads.first) * modes);
-      for (index k = 0; k < terms; ++k) one_spline[k * points + p] = convert<Real>(weights[k]);
-      if (blocks.empty() || blocks.back().first_cell != first) blocks.push_back({p, 0, first});
-      ++blocks.back().count;
+      for (index k = 0; k < terms; ++k) point_weights[k * points + p] = convert<Real>(weights[k]);
+      if (batches.empty() || batches.back().first_cell != first) batches.push_back({p, 0, first});
+      ++batches.back().count;
     }
-    split_blocks();
+    split_batches();
     mirrored = find_mirror<Real>(centered, modes, shared.order);
     widest = convolution_reads.size();
   }
 
-  /// Splits each stretch of points that read the same cells into even blocks: a lone point would
+  /// Splits the points that read the same cells into even batches: a lone point would
   /// keep too few sums in flight.
-  void split_blocks() {
-    for (point_block rest : std::exchange(blocks, {})) {
+  void split_batches() {
+    for (point_batch rest : std::exchange(batches, {})) {
       for (index parts = (rest.count + max_rows<Real> - 1) / max_rows<Real>; parts > 0; --parts) {
         const index count = rest.count / parts;
-        blocks.push_back({rest.first, count, rest.first_cell});
+        batches.push_back({rest.first, count, rest.first_cell});
         rest = {rest.first + count, rest.count - count, rest.first_cell};
       }
     }

@@ -18,11 +18,11 @@ shared_weights<Real> interior_weights(const axis<Real>& along,
   const index reach = (tables.kernel_width() + 1) / 2;
   shared_weights<Real> shared{{-reach, reach + 1}, convert_all<Real>(tables.coefficients), order};
   for (const wide& xi : places) {
-    const auto [first, t] = convolution_piece_at(tables.kernel_width(), xi);
+    const auto [first, t] = convolution_branch_at(tables.kernel_width(), xi);
     shared.points.push_back(
         stencil_from(first, along.modes(),
                      product(tables.one_spline,
-                             monomials(tables.one_spline.columns, t, order, along.piece_rate()))));
+                             monomials(tables.one_spline.columns, t, order, along.branch_rate()))));
   }
   return shared;
 }

@@ -24,7 +24,7 @@ class line_pass {
 
   line_pass(std::vector<axis_weights<Real>> axes, const box& /*cells*/) : x_(std::move(axes[0])) {
     // A tile suits a level-1 cache at 6 values a cell, and smaller cells make it longer.
-    segment_ = segment_ * 6 / std::min<index>(std::max(x_.modes, x_.points), 6) / 4 * 4;
+    segment_ = segment_ * 6 / std::min<index>((std::max)(x_.modes, x_.points), 6) / 4 * 4;
     while (lay_out() > workspace_pool<Real>::stack_packets && segment_ > 12) segment_ -= 4;
   }
 
@@ -44,9 +44,9 @@ class line_pass {
   index lay_out() {
     workspace_layout parts;
     const index read = x_.capacity(segment_) * x_.modes, written = segment_ * x_.points;
-    // Results overwrite the input, and staging is over before the kernel's scratch is needed.
-    data_ = parts.add(std::max(read, written));
-    scratch_ = parts.add(std::max(read, written));
+    // Results overwrite the input, and staging is over before the sweep's scratch is needed.
+    data_ = parts.add((std::max)(read, written));
+    scratch_ = parts.add((std::max)(read, written));
     return packets_ = parts.packets;
   }
 
@@ -56,14 +56,14 @@ class line_pass {
     packet<Real>* const data = workspace + data_;
     packet<Real>* const scratch = workspace + scratch_;
     Real* const staging = reinterpret_cast<Real*>(scratch);
-    const index length = std::min(segment_, (cells.size() + width - 1) / width);
+    const index length = (std::min)(segment_, (cells.size() + width - 1) / width);
     const index read = length - 1 + x_.convolution_reads.size(),
                 origin = x_.convolution_reads.first;
-    const index covered = std::min(cells.size(), width * length), last = cells.first + covered;
+    const index covered = (std::min)(cells.size(), width * length), last = cells.first + covered;
     const Real* const tile = in.row({cells.first + origin, 0, 0}, covered + read - length, staging);
     lane_rows<const Real> rows{};
     for (int lane = 0; lane < width; ++lane) {
-      rows[lane] = tile + std::min(lane * length, covered - length) * x_.modes;
+      rows[lane] = tile + (std::min)(lane * length, covered - length) * x_.modes;
     }
     lookahead ahead;
     if (cells.size() * (x_.modes + x_.points) > cached_values) {

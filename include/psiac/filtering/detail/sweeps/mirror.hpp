@@ -90,7 +90,7 @@ mirrored_weights<Real> paired(const table<wide_t<Real>>& weights, const reflecti
   for (index k = 0; k < map.terms; ++k) {
     if (map.image(k) != k) continue;
     const index other = k + 1 < map.terms && map.image(k + 1) == k + 1 ? k + 1 : -1;
-    const index present = std::max(k, other);
+    const index present = (std::max)(k, other);
     if (map.sign(k) > 0) {
       add(k, present, k, other);
     } else {
@@ -123,12 +123,12 @@ struct mirrored_sums {
   Value b[Columns][Rows]{};
 
   template <pair_kind Kind>
-  [[gnu::always_inline]] void add(const mirrored_weights<Real>& plan, index first_point,
+  [[gnu::always_inline]] void add(const mirrored_weights<Real>& mirror, index first_point,
                                   const strided<const Value>& in, lookahead& ahead) {
-    const index first = Kind == like_pair ? 0 : plan.ends[Kind - 1], last = plan.ends[Kind],
-                stride = 2 * plan.half();
-    const Real* const weights = plan.weights.data() + 2 * first_point;
-    const std::array<index, 2>* const pairs = plan.pairs.data();
+    const index first = Kind == like_pair ? 0 : mirror.ends[Kind - 1], last = mirror.ends[Kind],
+                stride = 2 * mirror.half();
+    const Real* const weights = mirror.weights.data() + 2 * first_point;
+    const std::array<index, 2>* const pairs = mirror.pairs.data();
     for (index k = first; k < last; ++k) {
       ahead.advance();
       const Value *xs = in.data + pairs[k][0], *ys = in.data + pairs[k][1];
@@ -157,19 +157,19 @@ struct mirrored_sums {
 
 /// out(c, p) for `Rows` points from `first` on, for their mirror images, and for c < columns.
 template <int Rows, real_scalar Real, scalar_or_packet<Real> Value>
-[[gnu::noinline]] void multiply_mirrored(const mirrored_weights<Real>& plan, index first,
+[[gnu::noinline]] void multiply_mirrored(const mirrored_weights<Real>& mirror, index first,
                                          const strided<const Value>& all_in,
                                          const strided<Value>& all_out, index columns,
                                          lookahead& ahead) {
   constexpr int width = is_vectorised<Real> ? (has_32_registers ? 4 : 4 / Rows) : 1;
-  const column_blocks<width> blocks{columns};
-  const index last = plan.points - 1 - first;
+  const column_batches<width> blocks{columns};
+  const index last = mirror.points - 1 - first;
   for (index next = 0; next < columns; next += blocks.step) {
     const strided<const Value> in = blocks.of(all_in, next);
     mirrored_sums<Rows, width, Real, Value> sums;
-    sums.template add<like_pair>(plan, first, in, ahead);
-    sums.template add<unlike_pair>(plan, first, in, ahead);
-    sums.template add<lone_terms>(plan, first, in, ahead);
+    sums.template add<like_pair>(mirror, first, in, ahead);
+    sums.template add<unlike_pair>(mirror, first, in, ahead);
+    sums.template add<lone_terms>(mirror, first, in, ahead);
     const strided<Value> out = blocks.of(all_out, next);
 #pragma GCC unroll 4
     for (int c = 0; c < width; ++c) {

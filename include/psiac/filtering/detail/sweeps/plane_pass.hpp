@@ -47,7 +47,7 @@ class plane_pass {
     interval kept{needed.first, held.contains(needed.first) ? held.last : needed.first};
     if (kept.size() > 0) sweeper_.keep(job, {kept.first - held.first, kept.last - held.first});
     while (kept.last < needed.last) {
-      const interval rows{kept.last, std::min(kept.last + width, limit)};
+      const interval rows{kept.last, (std::min)(kept.last + width, limit)};
       job.ahead.expect(job.in.memory({job.read, {rows.last, rows.last + width}, {0, 1}}));
       sweeper_.along_x(axes_[0], job, rows, 0, kept.first);
       kept.last = rows.last;

@@ -46,9 +46,9 @@ class strip_sweeper {
         line_stride_((axes[0].capacity(groups * width) * modes_) | 1),
         column_stride_(((axes[1].capacity(height) + width) * modes_) | 1),
         lines_(parts.add(layers * modes_ * line_stride_)),
-        staging_(
-            parts.add(std::max(layers * modes_ * line_stride_, tensor_size(points_, axes.size())))),
-        scratch_(parts.add(std::max(line_stride_, column_stride_))),
+        staging_(parts.add(
+            (std::max)(layers * modes_ * line_stride_, tensor_size(points_, axes.size())))),
+        scratch_(parts.add((std::max)(line_stride_, column_stride_))),
         across_(parts.add(points_ * groups * width)),
         columns_(parts.add(groups * layers * points_ * column_stride_)) {
     for (index cell = 0; cell < axes[0].capacity(groups * width); ++cell) {

@@ -15,7 +15,7 @@ class volume_pass {
   using vector = packet<Real>;
   static constexpr int width = lanes<Real>;
   /// Narrower strips would read their neighbours too often.
-  static constexpr index groups = std::max(8 / width, 1);
+  static constexpr index groups = (std::max)(8 / width, 1);
   /// Planes that are finished together.
   static constexpr index depth = 12;
 
@@ -64,7 +64,7 @@ class volume_pass {
   /// Halved until the ring takes at most a sixteenth of the data, but between 1 and 8 MiB.
   [[nodiscard]] index tile_height(const box& cells) const {
     constexpr index mebibyte = (1 << 20) / sizeof(vector);
-    const index data = volume(cells) * std::max(modes_ * modes_, face_) * modes_ / width;
+    const index data = volume(cells) * (std::max)(modes_ * modes_, face_) * modes_ / width;
     const index budget = std::clamp(data / 16, mebibyte, 8 * mebibyte);
     index height = std::clamp<index>(cells[1].size(), 1, 128);
     while (height > 8 && height * groups * face_ * modes_ * slots_ > budget) {

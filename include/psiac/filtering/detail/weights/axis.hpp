@@ -23,7 +23,7 @@ class axis {
       : tables_(std::move(tables)),
         mesh_(mesh),
         averages_(product(tables_->basis, power_averages<wide>(modes()))),
-        piece_rate_(wide(2) / distance<wide>(data_of(mesh), 0, 1)) {
+        branch_rate_(wide(2) / distance<wide>(data_of(mesh), 0, 1)) {
     const piece_builder<Real> build{tables_, mesh_, knot_spacing()};
     if (build.spacing) scaled_.emplace(*tables_, *build.spacing);
     for (const interval& cells : smooth_pieces(data_of(mesh))) pieces_.push_back(build(cells));
@@ -44,8 +44,8 @@ class axis {
   [[nodiscard]] bool is_uniform() const { return mesh_.is_uniform() && !is_scaled(); }
   /// The average of each basis function over its cell.
   [[nodiscard]] const std::vector<wide>& averages() const { return averages_; }
-  /// dt/dx in the pieces of the convolution on a uniform mesh.
-  [[nodiscard]] const wide& piece_rate() const { return piece_rate_; }
+  /// dt/dx in the branches of the convolution on a uniform mesh.
+  [[nodiscard]] const wide& branch_rate() const { return branch_rate_; }
 
   /// The cells, around `cell` and in its piece, that neither boundary filter touches.
   [[nodiscard]] interval interior_near(index cell) const {
@@ -53,7 +53,7 @@ class axis {
     const piece<Real>& own = piece_of(cell);
     if (!own.ends) return {};
     const auto is_interior = [&](side at, index i, int xi) {
-      return (*own.ends)[at].zone.is_interior(depth(own, at, {i, wide(xi)}));
+      return (*own.ends)[at].zone.is_interior(from_end(own, at, {i, wide(xi)}));
     };
     interval inner = own.cells;
     while (inner.size() > 0 && !is_interior(left_side, inner.first, 0)) ++inner.first;
@@ -77,7 +77,7 @@ class axis {
     const piece<Real>& own = piece_of(at.cell);
     if (!own.ends) return unfiltered(at, order);
     for (const side end : {left_side, right_side}) {
-      const wide s = depth(own, end, at);
+      const wide s = from_end(own, end, at);
       if (!(*own.ends)[end].zone.is_interior(s)) return near_end(own, end, s, at, order);
     }
     return interior(at, order);
@@ -92,7 +92,7 @@ class axis {
     if (!scale || (scale->is_relative && scale->size == 1 && mesh_.is_uniform())) return {};
     wide largest = distance<wide>(data_of(mesh_), 0, 1);
     for (index i = 1; !mesh_.is_uniform() && i < cells(); ++i) {
-      largest = std::max(largest, distance<wide>(data_of(mesh_), i, i + 1));
+      largest = (std::max)(largest, distance<wide>(data_of(mesh_), i, i + 1));
     }
     const wide spacing = convert<wide>(scale->size) * (scale->is_relative ? largest : wide(1));
     if (!(spacing > wide(0) &&
@@ -109,7 +109,7 @@ class axis {
   }
 
   /// s, the distance from one end of the piece.
-  [[nodiscard]] wide depth(const piece<Real>& own, side end, const location<Real>& at) const {
+  [[nodiscard]] wide from_end(const piece<Real>& own, side end, const location<Real>& at) const {
     const index edge = own.end_break(end);
     if (is_uniform()) return magnitude(wide(convert<wide>(at.cell - edge) + at.xi));
     const auto to_break = [&](index i) { return distance<wide>(data_of(mesh_), edge, i); };
@@ -141,10 +141,10 @@ class axis {
   }
 
   [[nodiscard]] stencil<Real> convolved(const location<Real>& at, int order) const {
-    const auto [first, t] = convolution_piece_at(tables_->kernel_width(), at.xi);
+    const auto [first, t] = convolution_branch_at(tables_->kernel_width(), at.xi);
     const table<Real>& kernel = tables_->whole_kernel;
     const std::vector<Real> powers =
-        monomials(kernel.columns, convert<Real>(t), order, convert<Real>(piece_rate_));
+        monomials(kernel.columns, convert<Real>(t), order, convert<Real>(branch_rate_));
     auto weights = zeros<Real>(kernel.rows);
     for (index row = 0; row < kernel.rows; ++row) {
       // Highest power first: those terms are the smallest.
@@ -176,7 +176,7 @@ class axis {
   std::shared_ptr<const filter_tables<Real>> tables_;
   psiac::mesh<Real> mesh_;
   std::vector<wide> averages_;
-  wide piece_rate_;
+  wide branch_rate_;
   std::optional<scaled_kernel<Real>> scaled_;
   std::vector<piece<Real>> pieces_;
 };

@@ -83,7 +83,7 @@ struct filter_tables {
   [[nodiscard]] int kernel_width() const { return spline_count + spline_degree; }
 
   [[nodiscard]] index minimum_cells() const {
-    return std::max({ends[left_side].cells, ends[right_side].cells, index{kernel_width()}});
+    return (std::max)({ends[left_side].cells, ends[right_side].cells, index{kernel_width()}});
   }
 
   /// What asks for `minimum_cells`, for messages.

@@ -1,4 +1,4 @@
-// A stretch of cells between ends or jumps, with a boundary filter at each of its two ends.
+// The cells between ends or jumps, with a boundary filter at each end.
 #pragma once
 
 #include <algorithm>
@@ -73,20 +73,21 @@ struct piece_builder {
     const auto& family = tables->ends[at];
     const int inward = at == left_side ? 1 : -1;
     const index edge = at == left_side ? cells.first : cells.last;
-    const auto depth = [&](index i) {
+    const auto from_end = [&](index i) {
       return distance<wide>(data_of(mesh), edge, edge + inward * i);
     };
     const zones<wide> zone = zones_of(tables->alpha, tables->kernel_width(), length);
-    if (!spacing && mesh.is_uniform()) return {{tables, &family.uniform}, wide(1) / depth(1), zone};
+    if (!spacing && mesh.is_uniform())
+      return {{tables, &family.uniform}, wide(1) / from_end(1), zone};
 
     const wide rate = spacing ? wide(wide(inward) / *spacing)
-                              : wide(convert<wide>(family.cells) / depth(family.cells));
+                              : wide(convert<wide>(family.cells) / from_end(family.cells));
     const auto fitted = [&](const prototype<wide>& kernel) {
       return std::make_shared<end_filter<wide>>(
           filter_in_basis(power_filter<wide>(kernel, tables->modes()), tables->basis, at));
     };
     std::vector<wide> breaks{wide(0)};
-    const auto add_break = [&] { breaks.push_back(depth(std::ssize(breaks)) * rate); };
+    const auto add_break = [&] { breaks.push_back(from_end(std::ssize(breaks)) * rate); };
     if (spacing) {
       prototype<wide> kernel = place_on_unit_cells(family.splines);
       while (breaks.back() < kernel.breaks.back() && std::ssize(breaks) <= cells.size()) {
@@ -96,7 +97,7 @@ struct piece_builder {
       return {fitted(kernel), rate, zone};
     }
     const wide interior = zone.reach + zone.width;
-    while (std::ssize(breaks) <= std::max(family.cells, ceiling_of(interior))) add_break();
+    while (std::ssize(breaks) <= (std::max)(family.cells, ceiling_of(interior))) add_break();
     const wide reach = landing(breaks, zone.reach);
     return {fitted(place_on_breaks(family.splines, breaks)),
             rate,

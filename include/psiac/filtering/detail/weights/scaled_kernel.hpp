@@ -1,5 +1,5 @@
-// The symmetric kernel with one knot spacing, convolved with data on any mesh. Its polynomial
-// pieces are integrated in closed form over each stretch between a knot and a break.
+// The symmetric kernel with one knot spacing, convolved with data on any mesh. It is
+// integrated in closed form from each knot or break to the next.
 #pragma once
 
 #include <algorithm>
@@ -19,14 +19,14 @@ class scaled_kernel {
   scaled_kernel(const filter_tables<Real>& tables, const wide& spacing)
       : spacing_(convert<work>(spacing)),
         basis_(convert_table<work>(tables.basis)),
-        pieces_(zero_table<work>(tables.kernel_width(), tables.spline_degree + 1)),
-        integrals_(power_integrals(pieces_.columns + basis_.rows, work(-1), work(1))) {
+        spans_(zero_table<work>(tables.kernel_width(), tables.spline_degree + 1)),
+        integrals_(power_integrals(spans_.columns + basis_.rows, work(-1), work(1))) {
     const auto splines = symmetric_splines<wide>(tables.spline_count, tables.spline_degree);
     const wide half = wide(1) / wide(2);
-    for (index m = 0; m < pieces_.rows; ++m) {
-      const std::vector<wide> piece =
-          combined_piece(splines, tables.coefficients, m, wide(splines.knots()[m] + half), half);
-      for (index n = 0; n < pieces_.columns; ++n) pieces_[m][n] = convert<work>(piece[n]);
+    for (index m = 0; m < spans_.rows; ++m) {
+      const std::vector<wide> on_span =
+          combined_on_span(splines, tables.coefficients, m, wide(splines.knots()[m] + half), half);
+      for (index n = 0; n < spans_.columns; ++n) spans_[m][n] = convert<work>(on_span[n]);
     }
   }
 
@@ -37,12 +37,12 @@ class scaled_kernel {
     const auto from_point = [&](index i) { return work(distance<work>(mesh, at.cell, i) - x); };
     interval cells{at.cell, at.cell + 1};
     while (cells.first > piece.first && from_point(cells.first) > knot(0)) --cells.first;
-    while (cells.last < piece.last && from_point(cells.last) <= knot(pieces_.rows)) ++cells.last;
+    while (cells.last < piece.last && from_point(cells.last) <= knot(spans_.rows)) ++cells.last;
     stencil<Real> result{cells, {}};
     for (index cell = cells.first; cell < cells.last; ++cell) {
       const work left = from_point(cell), right = from_point(cell + 1);
       for (const work& weight :
-           order < pieces_.columns ? integrated(left, right, order) : sampled(left, right, order)) {
+           order < spans_.columns ? integrated(left, right, order) : sampled(left, right, order)) {
         result.weights.push_back(convert<Real>(weight));
       }
     }
@@ -51,29 +51,29 @@ class scaled_kernel {
 
  private:
   [[nodiscard]] work knot(index m) const {
-    return convert<work>(2 * m - pieces_.rows) * spacing_ / work(2);
+    return convert<work>(2 * m - spans_.rows) * spacing_ / work(2);
   }
 
-  /// What d^order/dx^order makes of the factor 1/H and of each derivative in a piece's own t.
+  /// What d^order/dx^order makes of the factor 1/H and of each derivative in a span's own t.
   [[nodiscard]] work chain_rule(index order) const {
     return power(work(work(-2) / spacing_), order) / spacing_;
   }
 
   /// The weights of the cell [left, right], measured from the point.
   [[nodiscard]] std::vector<work> integrated(const work& left, const work& right, int order) const {
-    const index count = pieces_.columns + basis_.rows;
+    const index count = spans_.columns + basis_.rows;
     auto by_power = zeros<work>(basis_.rows);
-    for (index m = 0; m < pieces_.rows; ++m) {
-      const work from = std::max(left, knot(m)), to = std::min(right, knot(m + 1));
+    for (index m = 0; m < spans_.rows; ++m) {
+      const work from = (std::max)(left, knot(m)), to = (std::min)(right, knot(m + 1));
       if (from >= to) continue;
-      // The piece's t and the cell's t are both linear in w, which runs over [−1, 1] here.
+      // The span's t and the cell's t are both linear in w, which runs over [−1, 1] here.
       const work length = to - from, middle = from + to;
       auto integrand = zeros<work>(count);
-      for (index n = pieces_.columns - 1; n >= order; --n) {
+      for (index n = spans_.columns - 1; n >= order; --n) {
         multiply_by_linear(integrand.data(), count,
                            work((middle - knot(m) - knot(m + 1)) / spacing_),
                            work(length / spacing_));
-        integrand[0] += falling_factorial<work>(n, order) * pieces_[m][n];
+        integrand[0] += falling_factorial<work>(n, order) * spans_[m][n];
       }
       for (work& sum : by_power) {
         sum += chain_rule(order) * length / work(2) *
@@ -87,12 +87,12 @@ class scaled_kernel {
 
   /// Past the spline degree k, the kernel's derivative is a point mass at each knot.
   [[nodiscard]] std::vector<work> sampled(const work& left, const work& right, int order) const {
-    const index k = pieces_.columns - 1;
+    const index k = spans_.columns - 1;
     const auto leading = [&](index m) {
-      return m < 0 || m == pieces_.rows ? work(0) : pieces_[m][k];
+      return m < 0 || m == spans_.rows ? work(0) : spans_[m][k];
     };
     auto sum = zeros<work>(basis_.rows);
-    for (index m = 0; m <= pieces_.rows; ++m) {
+    for (index m = 0; m <= spans_.rows; ++m) {
       if (knot(m) < left || knot(m) >= right) continue;
       const work width = right - left;
       const work mass =
@@ -106,7 +106,7 @@ class scaled_kernel {
 
   work spacing_;
   table<work> basis_;
-  table<work> pieces_;  ///< row m: the kernel from knot m to knot m + 1, in t in [−1, 1]
+  table<work> spans_;  ///< row m: the kernel from knot m to knot m + 1, in t in [−1, 1]
   std::vector<work> integrals_;
 };
 

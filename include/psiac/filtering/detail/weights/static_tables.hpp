@@ -45,7 +45,7 @@ template <std::floating_point Real, cell_basis auto Basis, family_rule auto Fami
 struct static_end {
   using wide = wide_t<Real>;
   using left = static_family<wide, Basis.degree, Family>;
-  using vector_type = std::array<Real, left::rows>;
+  using weights_type = std::array<Real, left::rows>;
   using matrix_type = std::array<std::array<Real, left::size>, left::rows>;
 
   static constexpr int cells = left::cells;
@@ -56,7 +56,7 @@ struct static_end {
     return boundary_weights(g, left::polynomials, s - left::lambda);
   }
 
-  static constexpr vector_type vector_at(const wide& s) {
+  static constexpr weights_type vector_at(const wide& s) {
     return rounded_array<Real, left::rows>(weights(s).data());
   }
 
@@ -73,9 +73,9 @@ struct static_end {
 
   /// The weights at one of the points, in the cell that has `Cell` others between it and the end.
   template <number_range auto Points, std::size_t Point, int Cell>
-  static constexpr vector_type at = vector_at(At == left_side
-                                                  ? wide(Cell) + convert<wide>(Points[Point])
-                                                  : wide(Cell + 1) - convert<wide>(Points[Point]));
+  static constexpr weights_type at = vector_at(At == left_side
+                                                   ? wide(Cell) + convert<wide>(Points[Point])
+                                                   : wide(Cell + 1) - convert<wide>(Points[Point]));
 };
 
 template <std::floating_point Real, cell_basis auto Basis>
@@ -93,12 +93,12 @@ struct static_interior {
           convert_all<wide>(coefficients.entries), modes));
 
   template <number_range auto Points, std::size_t Point>
-  static constexpr auto piece = convolution_piece_at(splines + degree,
-                                                     convert<wide>(Points[Point]));
+  static constexpr auto branch = convolution_branch_at(splines + degree,
+                                                       convert<wide>(Points[Point]));
 
   template <number_range auto Points, std::size_t Point>
   static constexpr auto at = rounded_array<Real, rows>(
-      product(kernel, monomials(kernel.columns, piece<Points, Point>.t)).data());
+      product(kernel, monomials(kernel.columns, branch<Points, Point>.t)).data());
 };
 
 }  // namespace psiac::detail

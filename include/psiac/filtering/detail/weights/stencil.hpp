@@ -1,4 +1,4 @@
-// The filtered value at one point, as weights of the coefficients in a stretch of cells.
+// The filtered value at one point, as weights of the coefficients in consecutive cells.
 #pragma once
 
 #include <vector>

@@ -109,7 +109,7 @@ class window_blend {
 
  private:
   static interval window(const interval& piece, index around, int kernel_width) {
-    const index half = (kernel_width + 1) / 2, size = std::min(2 * half, piece.size());
+    const index half = (kernel_width + 1) / 2, size = (std::min)(2 * half, piece.size());
     const index first = std::clamp(around - half, piece.first, piece.last - size);
     return {first, first + size};
   }
