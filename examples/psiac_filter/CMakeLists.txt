@@ -1,4 +1,5 @@
 find_package(CLI11 REQUIRED)
+include(../output/output.cmake)
 
 # The table reader needs only the standard library. The tests and the fuzzer link it too.
 add_library(psiac_filter_reader STATIC
@@ -14,8 +15,8 @@ add_library(psiac_filter_reader STATIC
 target_include_directories(psiac_filter_reader INTERFACE ${PROJECT_SOURCE_DIR}/examples)
 set_target_properties(psiac_filter_reader PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 
-psiac_add_example(psiac-filter filtering.cpp inputs.cpp main.cpp options.cpp output_file.cpp)
-target_link_libraries(psiac-filter PRIVATE psiac_filter_reader CLI11::CLI11)
+psiac_add_example(psiac-filter filtering.cpp inputs.cpp main.cpp options.cpp)
+target_link_libraries(psiac-filter PRIVATE psiac_filter_reader psiac_output CLI11::CLI11)
 # Optimising the option parser would double its compile time, for nothing.
 set_source_files_properties(options.cpp PROPERTIES
   COMPILE_DEFINITIONS PSIAC_VERSION="${PROJECT_VERSION}"

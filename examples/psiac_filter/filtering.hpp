@@ -6,9 +6,11 @@
 
 #include "inputs.hpp"
 #include "options.hpp"
-#include "output_file.hpp"
+#include "output/output_file.hpp"
 
 namespace psiac_filter {
+
+using psiac_output::output_file;
 
 std::vector<std::string> basis_names();
 std::vector<std::string> boundary_names();

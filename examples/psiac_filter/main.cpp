@@ -8,7 +8,7 @@
 #include "filtering.hpp"
 #include "inputs.hpp"
 #include "options.hpp"
-#include "output_file.hpp"
+#include "output/output_file.hpp"
 
 namespace psiac_filter {
 namespace {

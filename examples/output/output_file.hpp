@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-namespace psiac_filter {
+namespace psiac_output {
 
 /// Writes to a temporary file that replaces `path` only in commit(), so that a run that fails or is
 /// interrupted leaves the old file as it was. Standard output ("-"), devices and pipes cannot be
@@ -31,4 +31,4 @@ class output_file {
   int descriptor_ = -1;
 };
 
-}  // namespace psiac_filter
+}  // namespace psiac_output

@@ -12,7 +12,7 @@
 #include <system_error>
 #include <utility>
 
-namespace psiac_filter {
+namespace psiac_output {
 namespace {
 
 std::atomic<const char*> unfinished_file = nullptr;
@@ -76,7 +76,7 @@ output_file::~output_file() {
 }
 
 void output_file::open_temporary(unsigned permissions) {
-  temporary_ = (target_.parent_path() / ".psiac-filter-XXXXXX").string();
+  temporary_ = (target_.parent_path() / ".psiac-XXXXXX").string();
   remove_on_interrupt(temporary_.c_str());
   descriptor_ = ::mkstemp(temporary_.data());
   if (descriptor_ < 0) {
@@ -117,4 +117,4 @@ void output_file::require(bool succeeded) const {
   throw std::system_error(cause, std::generic_category(), "cannot write " + name_);
 }
 
-}  // namespace psiac_filter
+}  // namespace psiac_output
