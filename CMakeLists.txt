@@ -8,6 +8,7 @@ option(PSIAC_INSTALL "Install the headers and the package files" ${PROJECT_IS_TO
 option(PSIAC_WITH_MPI "Define the target psiac::mpi" OFF)
 
 include(GNUInstallDirs)
+include(cmake/psiac-compiled.cmake)
 include(cmake/psiac-quadmath.cmake)
 find_package(Eigen3 REQUIRED NO_MODULE)
 find_package(Boost 1.74 REQUIRED NO_MODULE)
@@ -35,6 +36,7 @@ endif()
 
 # A project that embeds psiac sees nothing below.
 if(NOT PROJECT_IS_TOP_LEVEL)
+  psiac_define_compiled(${PROJECT_SOURCE_DIR}/include)
   return()
 endif()
 
@@ -42,10 +44,12 @@ option(BUILD_TESTING "Build the tests (needs Catch2)" ON)
 option(PSIAC_BUILD_EXAMPLES "Build the examples and psiac-filter (needs CLI11)" ON)
 option(PSIAC_BUILD_BENCHMARKS "Build the benchmarks (needs Google Benchmark)" OFF)
 option(PSIAC_WITH_DEAL_II "Build the deal.II example" OFF)
+option(PSIAC_WITH_VTK "Build psiac-vtu" OFF)
 set(PSIAC_SANITIZE "" CACHE STRING "Sanitizers for our own targets, such as address,undefined")
 set(PSIAC_FOLDERS "" CACHE STRING "If not empty, the only sub-folders to build, such as tests/dg")
 
 include(cmake/development.cmake)
+psiac_define_compiled(${PROJECT_SOURCE_DIR}/include)
 
 if(BUILD_TESTING)
   enable_testing()

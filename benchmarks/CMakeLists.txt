@@ -4,7 +4,7 @@ include(CheckCXXSourceRuns)
 
 # One program for each instruction set. The baselines are built with the same flags as the library.
 function(psiac_add_benchmark target architecture)
-  psiac_add_example(${target} comparison.cpp shapes.cpp ${ARGN})
+  psiac_add_example(${target} HEADER_ONLY comparison.cpp shapes.cpp ${ARGN})
   target_link_libraries(${target} PRIVATE benchmark::benchmark OpenMP::OpenMP_CXX)
   target_compile_options(${target} PRIVATE -O3 -march=${architecture}
     # g++ 12 warns inside its own AVX-512 header when Eigen uses it.
@@ -14,7 +14,8 @@ function(psiac_add_benchmark target architecture)
   set(runs ${runs} COMMAND ${target} PARENT_SCOPE)
 endfunction()
 
-psiac_add_benchmark(bench-native native lines.cpp grids.cpp points.cpp set_up.cpp)
+file(GLOB other_filters CONFIGURE_DEPENDS adaptive*.cpp patch*.cpp)
+psiac_add_benchmark(bench-native native lines.cpp grids.cpp points.cpp set_up.cpp ${other_filters})
 
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
   check_cxx_source_runs("int main() { return !__builtin_cpu_supports(\"avx2\"); }" PSIAC_RUNS_AVX2)

@@ -33,14 +33,17 @@ function(psiac_add_folders)
   endforeach()
 endfunction()
 
-# psiac_add_example(target sources...): a program that may include from examples/.
+# psiac_add_example(target [HEADER_ONLY] sources...): a program that may include from examples/.
+# HEADER_ONLY is for those whose own flags must reach the library's code.
 function(psiac_add_example target)
-  add_executable(${target} ${ARGN})
+  cmake_parse_arguments(PARSE_ARGV 1 is HEADER_ONLY "" "")
+  add_executable(${target} ${is_UNPARSED_ARGUMENTS})
   target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR}/examples)
-  target_link_libraries(${target} PRIVATE psiac::psiac)
+  target_link_libraries(${target} PRIVATE
+    $<IF:$<BOOL:${is_HEADER_ONLY}>,psiac::psiac,psiac::compiled>)
 endfunction()
 
-# psiac_add_test(target sources...): a Catch2 program, registered with CTest under its own name.
+# psiac_add_test(target [HEADER_ONLY] sources...): a Catch2 program that CTest knows by that name.
 # Its sources form one translation unit, so the library's templates are instantiated once.
 function(psiac_add_test target)
   psiac_add_example(${target} ${ARGN})

@@ -13,6 +13,7 @@ install(EXPORT psiac-targets NAMESPACE psiac:: DESTINATION ${package_dir})
 write_basic_package_version_file(psiac-config-version.cmake
   COMPATIBILITY AnyNewerVersion ARCH_INDEPENDENT)
 install(FILES
+  cmake/psiac-compiled.cmake
   cmake/psiac-config.cmake
   cmake/psiac-quadmath.cmake
   ${PROJECT_BINARY_DIR}/psiac-config-version.cmake

@@ -10,6 +10,11 @@ if(NOT TARGET psiac::psiac)
   psiac_link_quadmath(psiac::psiac)
 endif()
 
+include("${CMAKE_CURRENT_LIST_DIR}/psiac-compiled.cmake")
+get_target_property(psiac_include_dir psiac::psiac INTERFACE_INCLUDE_DIRECTORIES)
+psiac_define_compiled("${psiac_include_dir}")
+set(psiac_compiled_FOUND TRUE)
+
 if("mpi" IN_LIST psiac_FIND_COMPONENTS)
   find_package(MPI 3.0 QUIET COMPONENTS CXX)
   set(psiac_mpi_FOUND ${MPI_CXX_FOUND})

@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # Installs what is missing, builds under build/ and runs.
 set -euo pipefail
+caller=$PWD
 cd "$(dirname "${BASH_SOURCE[0]}")/.."
 source cmake/packages.sh
 
@@ -12,7 +13,8 @@ usage: cmake/run.sh COMMAND
   test         build the examples and run the tests
   paper        run the paper's study and the accuracy study, and draw them in build/paper
   bench        run the benchmarks
-  integration  run the MPI tests and the deal.II example
+  integration  run the tests of MPI, the deal.II examples and psiac-vtu
+  vtu ARGS...  run psiac-vtu, which filters the fields of a VTK file
 END
 }
 
@@ -56,9 +58,22 @@ case $* in
     build bench
     ;;
   integration)
-    require "${packages[@]}" catch2 git pkg-config libopenmpi-dev openmpi-bin libdeal.ii-dev
+    require "${packages[@]}" catch2 git pkg-config libopenmpi-dev openmpi-bin libdeal.ii-dev \
+      libvtk9-dev
     build integration
     ctest --preset integration
+    ;;
+  vtu | "vtu "*)
+    shift
+    require "${packages[@]}" libvtk9-dev >&2
+    program=$PWD/build/vtu/bin/psiac-vtu
+    [[ -x $program ]] || echo "Building psiac-vtu, which takes a minute or two." >&2
+    if ! log=$(build vtu 2>&1); then
+      echo "$log" >&2
+      exit 1
+    fi
+    cd "$caller"
+    exec "$program" "$@"
     ;;
   -h | --help) usage ;;
   *)

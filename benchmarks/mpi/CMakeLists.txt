@@ -3,7 +3,7 @@ if(NOT PSIAC_WITH_MPI)
 endif()
 include(${PROJECT_SOURCE_DIR}/cmake/mpiexec.cmake)
 
-psiac_add_example(mpi-scaling scaling.cpp)
+psiac_add_example(mpi-scaling HEADER_ONLY scaling.cpp)
 set_target_properties(mpi-scaling PROPERTIES EXCLUDE_FROM_ALL ON)
 target_link_libraries(mpi-scaling PRIVATE psiac::mpi)
 target_compile_options(mpi-scaling PRIVATE -O3 -march=native)

@@ -28,7 +28,7 @@ target_link_libraries(scalar-tests PRIVATE psiac_reference)
 psiac_add_test(thread-tests threads/shared_between_threads.cpp)
 
 if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
-  psiac_add_test(fast-math-tests fast_math/error_terms.cpp)
+  psiac_add_test(fast-math-tests HEADER_ONLY fast_math/error_terms.cpp)
   target_compile_options(fast-math-tests PRIVATE -O2 -ffast-math)
 endif()
 

@@ -13,13 +13,25 @@
 #include "psiac/symbolic/prototype.hpp"
 
 namespace psiac {
+namespace detail {
+
+template <number T>
+spline_set<rational> exact_splines(const spline_set<T>& splines) {
+  return spline_set<rational>(splines);
+}
+
+#if defined(PSIAC_COMPILED)
+extern template spline_set<rational> exact_splines(const spline_set<int>&);
+#endif
+
+}  // namespace detail
 
 /// Holds `np0`, `rlkv`, .., any other `family_rule`, or one `spline_set` for every degree.
 class family {
  public:
   template <family_rule Rule>
   requires(!std::same_as<Rule, family>) family(Rule rule)
-      : splines_([rule](int degree) { return spline_set<rational>(rule(degree)); }) {
+      : splines_([rule](int degree) { return detail::exact_splines(rule(degree)); }) {
     if constexpr (requires { std::string(rule.name); }) name_ = rule.name;
   }
 

@@ -16,7 +16,7 @@
 
 #include "psiac/dg/basis.hpp"
 #include "psiac/dg/grid.hpp"
-#include "psiac/filtering/detail/linear_engine.hpp"
+#include "psiac/filtering/detail/filter_core.hpp"
 #include "psiac/filtering/detail/requests.hpp"
 #include "psiac/filtering/filter_options.hpp"
 #include "psiac/filtering/filtered_function.hpp"
@@ -41,6 +41,7 @@ namespace psiac {
 ///     }
 template <real_scalar Real>
 class filter {
+  using core = detail::filter_core<Real>;
   using wide = detail::wide_t<Real>;
 
   template <detail::mesh_or_grid Domain>
@@ -49,9 +50,7 @@ class filter {
  public:
   template <cell_basis Basis>
   explicit filter(const Basis& basis, const filter_options& options = {})
-      : tables_(std::make_shared<detail::filter_tables<Real>>(detail::basis_table<wide>(basis),
-                                                              options)),
-        modes_(detail::selection_of(basis)) {}
+      : tables_(core::tables(basis, options)), modes_(detail::selection_of(basis)) {}
 
   template <cell_basis Basis, std::convertible_to<family> Family>
   filter(const Basis& basis, const Family& both_ends) : filter(basis, both_ends, both_ends) {}
@@ -115,16 +114,13 @@ class filter {
  private:
   template <detail::mesh_or_grid Domain>
   [[nodiscard]] std::vector<detail::axis<Real>> axes_of(const Domain& domain) const {
-    std::vector<detail::axis<Real>> axes;
-    for (const mesh<Real>& each : detail::meshes_of<Real>(domain)) axes.emplace_back(tables_, each);
-    return axes;
+    return core::axes(tables_, detail::meshes_of<Real>(domain));
   }
 
   template <detail::mesh_or_grid Domain, std::size_t D>
   [[nodiscard]] psiac::plan<Real, D> make_plan(const Domain& domain,
                                                const detail::plan_request<Real, D>& request) const {
-    return psiac::plan<Real, D>(
-        std::make_shared<detail::linear_engine<Real, D>>(axes_of(domain), request));
+    return psiac::plan<Real, D>(detail::sweep_core<Real, D>::engine(axes_of(domain), request));
   }
 
   std::shared_ptr<const detail::filter_tables<Real>> tables_;

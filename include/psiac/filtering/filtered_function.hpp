@@ -9,8 +9,7 @@
 
 #include "psiac/dg/detail/data_range.hpp"
 #include "psiac/filtering/boundary_polynomial.hpp"
-#include "psiac/filtering/detail/error_estimate.hpp"
-#include "psiac/filtering/detail/weights/axis.hpp"
+#include "psiac/filtering/detail/filter_core.hpp"
 
 namespace psiac {
 
@@ -35,8 +34,8 @@ class filtered_function {
   [[nodiscard]] Value derivative(const point& x, const detail::per_axis<int, D>& order) const {
     stencils along;
     for (std::size_t a = 0; a < D; ++a) {
-      along[a] = axes_[a].weights(locate(data_of(axes_[a].mesh()), detail::as_array<D>(x)[a]),
-                                  detail::checked_order(detail::as_array<D>(order)[a]));
+      along[a] = detail::filter_core<real>::weights(axes_[a], detail::as_array<D>(x)[a],
+                                                    detail::as_array<D>(order)[a]);
     }
     return detail::from_parts<Value>(
         [&](index part) { return contract<D - 1>(along, parts_[part].data()); });
@@ -56,7 +55,7 @@ class filtered_function {
 
   /// For each cell, the L2 norm there of filtered minus DG. It tends to the DG solution's error.
   [[nodiscard]] std::vector<real> error_estimate() const requires detail::floating_scalar<real> {
-    return detail::error_estimator<real, D>(axes_)(parts_);
+    return detail::sweep_core<real, D>::error_estimate(axes_, parts_);
   }
 
   /// Jumps cut the domain into pieces, numbered from the left.

@@ -1,0 +1,91 @@
+// The work of `filter` that is slow to compile and independent of the caller's containers.
+//
+// `psiac::compiled` holds it for double. Members are defined outside their class, since a compiler
+// instantiates inline ones in spite of `extern template`. No signature depends on the instruction
+// set, so a caller's flags may differ from the library's.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <memory>
+#include <utility>
+#include <vector>
+
+#include "psiac/filtering/detail/error_estimate.hpp"
+#include "psiac/filtering/detail/linear_engine.hpp"
+#include "psiac/filtering/detail/requests.hpp"
+#include "psiac/filtering/detail/weights/axis.hpp"
+
+namespace psiac::detail {
+
+template <real_scalar Real>
+struct filter_core {
+  using wide = wide_t<Real>;
+  using shared_tables = std::shared_ptr<const filter_tables<Real>>;
+
+  static shared_tables tables(const basis& named, const filter_options& options);
+  static shared_tables tables(table<wide> functions, const filter_options& options);
+
+  template <number_range Nodes>
+  static shared_tables tables(const lagrange_basis<Nodes>& nodal, const filter_options& options) {
+    return tables(basis_table<wide>(nodal), options);
+  }
+
+  static std::vector<axis<Real>> axes(const shared_tables& of,
+                                      const std::vector<mesh<Real>>& meshes);
+  static stencil<Real> weights(const axis<Real>& along, const Real& x, int order);
+};
+
+template <real_scalar Real>
+auto filter_core<Real>::tables(const basis& named, const filter_options& options) -> shared_tables {
+  return tables(basis_table<wide>(named), options);
+}
+
+template <real_scalar Real>
+auto filter_core<Real>::tables(table<wide> functions, const filter_options& options)
+    -> shared_tables {
+  return std::make_shared<filter_tables<Real>>(std::move(functions), options);
+}
+
+template <real_scalar Real>
+std::vector<axis<Real>> filter_core<Real>::axes(const shared_tables& of,
+                                                const std::vector<mesh<Real>>& meshes) {
+  std::vector<axis<Real>> result;
+  for (const mesh<Real>& each : meshes) result.emplace_back(of, each);
+  return result;
+}
+
+template <real_scalar Real>
+stencil<Real> filter_core<Real>::weights(const axis<Real>& along, const Real& x, int order) {
+  return along.weights(locate(data_of(along.mesh()), x), checked_order(order));
+}
+
+/// The part that sweeps over D axes.
+template <real_scalar Real, std::size_t D>
+struct sweep_core {
+  static std::shared_ptr<const plan_engine<Real>> engine(const std::vector<axis<Real>>& axes,
+                                                         const plan_request<Real, D>& request);
+  static std::vector<Real> error_estimate(const std::vector<axis<Real>>& axes,
+                                          const field<Real>& data);
+};
+
+template <real_scalar Real, std::size_t D>
+std::shared_ptr<const plan_engine<Real>> sweep_core<Real, D>::engine(
+    const std::vector<axis<Real>>& axes, const plan_request<Real, D>& request) {
+  return std::make_shared<linear_engine<Real, D>>(axes, request);
+}
+
+template <real_scalar Real, std::size_t D>
+std::vector<Real> sweep_core<Real, D>::error_estimate(const std::vector<axis<Real>>& axes,
+                                                      const field<Real>& data) {
+  return error_estimator<Real, D>(axes)(data);
+}
+
+#if defined(PSIAC_COMPILED)
+extern template struct filter_core<double>;
+extern template struct sweep_core<double, 1>;
+extern template struct sweep_core<double, 2>;
+extern template struct sweep_core<double, 3>;
+#endif
+
+}  // namespace psiac::detail
