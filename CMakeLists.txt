@@ -1,6 +1,6 @@
 cmake_minimum_required(VERSION 3.21)
 project(psiac
-  VERSION 0.1.0
+  VERSION 0.2.0
   DESCRIPTION "SIAC filters for discontinuous Galerkin output, up to the boundary"
   LANGUAGES CXX)
 
@@ -9,10 +9,11 @@ option(PSIAC_WITH_MPI "Define the target psiac::mpi" OFF)
 
 include(GNUInstallDirs)
 include(cmake/psiac-compiled.cmake)
-include(cmake/psiac-quadmath.cmake)
-find_package(Eigen3 REQUIRED NO_MODULE)
-find_package(Boost 1.74 REQUIRED NO_MODULE)
-find_package(Threads REQUIRED)
+include(cmake/psiac-dependencies.cmake)
+psiac_find_dependencies(problem)
+if(problem)
+  message(FATAL_ERROR "${problem}")
+endif()
 
 add_library(psiac INTERFACE)
 add_library(psiac::psiac ALIAS psiac)
@@ -20,8 +21,7 @@ target_compile_features(psiac INTERFACE cxx_std_20)
 target_include_directories(psiac INTERFACE
   $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
   $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
-target_link_libraries(psiac INTERFACE Eigen3::Eigen Boost::headers Threads::Threads)
-psiac_link_quadmath(psiac)
+psiac_link_dependencies(psiac)
 
 if(PSIAC_WITH_MPI)
   find_package(MPI 3.0 REQUIRED COMPONENTS CXX)

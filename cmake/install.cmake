@@ -15,7 +15,7 @@ write_basic_package_version_file(psiac-config-version.cmake
 install(FILES
   cmake/psiac-compiled.cmake
   cmake/psiac-config.cmake
-  cmake/psiac-quadmath.cmake
+  cmake/psiac-dependencies.cmake
   ${PROJECT_BINARY_DIR}/psiac-config-version.cmake
   DESTINATION ${package_dir})
 

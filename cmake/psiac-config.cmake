@@ -1,13 +1,14 @@
-# find_package(psiac) defines psiac::psiac; the component `mpi` adds psiac::mpi.
-include(CMakeFindDependencyMacro)
-find_dependency(Eigen3 NO_MODULE)
-find_dependency(Boost 1.74 NO_MODULE)
-find_dependency(Threads)
+# find_package(psiac) defines psiac::psiac and psiac::compiled; the component `mpi` adds psiac::mpi.
+include("${CMAKE_CURRENT_LIST_DIR}/psiac-dependencies.cmake")
+psiac_find_dependencies(psiac_NOT_FOUND_MESSAGE)
+if(psiac_NOT_FOUND_MESSAGE)
+  set(psiac_FOUND FALSE)
+  return()
+endif()
 
 if(NOT TARGET psiac::psiac)
   include("${CMAKE_CURRENT_LIST_DIR}/psiac-targets.cmake")
-  include("${CMAKE_CURRENT_LIST_DIR}/psiac-quadmath.cmake")
-  psiac_link_quadmath(psiac::psiac)
+  psiac_link_dependencies(psiac::psiac)
 endif()
 
 include("${CMAKE_CURRENT_LIST_DIR}/psiac-compiled.cmake")
@@ -28,6 +29,6 @@ foreach(psiac_component IN LISTS psiac_FIND_COMPONENTS)
   if(psiac_FIND_REQUIRED_${psiac_component} AND NOT psiac_${psiac_component}_FOUND)
     set(psiac_FOUND FALSE)
     set(psiac_NOT_FOUND_MESSAGE
-      "Component '${psiac_component}' is not available. The only one is 'mpi', which needs MPI 3.")
+      "Component '${psiac_component}' is not available. There are 'compiled', and 'mpi' with MPI 3.")
   endif()
 endforeach()

@@ -4,7 +4,7 @@ add_library(psiac_reference SHARED
   reference/dg_space.cpp
   reference/polynomial.cpp
   reference/whole_filter.cpp)
-target_link_libraries(psiac_reference PUBLIC Boost::headers)
+target_link_libraries(psiac_reference PUBLIC psiac::boost_headers)
 set_target_properties(psiac_reference PROPERTIES UNITY_BUILD ON)
 
 # It is slow enough already: keep it optimised and unsanitized, and bind it to its own copies of
