@@ -2,7 +2,7 @@
 find_package(Git REQUIRED)
 find_package(PkgConfig REQUIRED)
 
-set(scripts install find_package pkg_config fetch_content add_subdirectory)
+set(scripts install find_package compiled dependencies pkg_config fetch_content add_subdirectory)
 if(PSIAC_WITH_MPI)
   set(scripts install mpi_component)
 endif()
@@ -16,6 +16,7 @@ foreach(script IN LISTS scripts)
       -Dsource=${PROJECT_SOURCE_DIR} -Dbinary=${PROJECT_BINARY_DIR} -Dversion=${PROJECT_VERSION}
       -Dgit=${GIT_EXECUTABLE} -Dpkg_config=${PKG_CONFIG_EXECUTABLE}
       -Deigen=${Eigen3_DIR} -Dboost=${Boost_DIR}
+      -Dboost_headers=$<TARGET_PROPERTY:psiac::boost_headers,INTERFACE_INCLUDE_DIRECTORIES>
       -P ${CMAKE_CURRENT_SOURCE_DIR}/${script}.cmake)
   set_tests_properties(package-${script} PROPERTIES
     LABELS package
@@ -29,5 +30,9 @@ endforeach()
 
 # Never built: it gives editors and clang-tidy the compile commands of the consumer's sources.
 add_library(consumer-sources OBJECT EXCLUDE_FROM_ALL
-  consumer/filter.cpp consumer/main.cpp consumer/small.cpp)
-target_link_libraries(consumer-sources PRIVATE psiac::psiac)
+  consumer/filter.cpp consumer/small.cpp consumer/solver.cpp)
+target_link_libraries(consumer-sources PRIVATE psiac::compiled)
+set_target_properties(consumer-sources PROPERTIES UNITY_BUILD ON)
+target_sources(consumer-sources PRIVATE consumer/main.cpp consumer/solver_main.cpp)
+set_source_files_properties(consumer/main.cpp consumer/solver_main.cpp PROPERTIES
+  SKIP_UNITY_BUILD_INCLUSION ON)

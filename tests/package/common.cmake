@@ -16,7 +16,7 @@ foreach(package IN ITEMS Catch2 CLI11 benchmark OpenMP deal.II)
   list(APPEND only_library_dependencies -DCMAKE_DISABLE_FIND_PACKAGE_${package}=ON)
 endforeach()
 set(configure ${CMAKE_COMMAND} -B build -DEigen3_DIR=${eigen} -DBoost_DIR=${boost}
-  ${only_library_dependencies})
+  -DBOOST_INCLUDEDIR=${boost_headers} ${only_library_dependencies})
 
 # Runs a command in `work` and leaves what it printed in `output`.
 function(run)
@@ -44,12 +44,16 @@ endfunction()
 
 # Builds and runs one of the consumer's programs, and checks that nothing of ours came along.
 function(check_consumer program)
-  run(${configure} -S consumer ${ARGN})
+  run(${configure} -S consumer -DCMAKE_CXX_FLAGS=-DCONSUMERS_FLAG ${ARGN})
   run(${CMAKE_COMMAND} --build build --target ${program})
+  expect_no_match("psiac_compiled" "${output}")
   run(${work}/build/${program})
 
   file(READ ${work}/build/compile_commands.json commands)
   expect_no_match(" -(W|O|fopenmp|march|DNDEBUG)[^ ]*" "${commands}")
+  if(NOT commands MATCHES "-DCONSUMERS_FLAG[^\n]*psiac/compiled/filter.cpp")
+    message(FATAL_ERROR "psiac::compiled would not be built with the consumer's flags:\n${commands}")
+  endif()
   string(JSON last LENGTH "${commands}")
   math(EXPR last "${last} - 1")
   foreach(i RANGE ${last})

@@ -4,6 +4,9 @@ project(consumer LANGUAGES CXX)
 include(CTest)  # Turns on the consumer's BUILD_TESTING, which must not reach psiac.
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
+set(Boost_LIBRARIES found-earlier)
+set(Boost_INCLUDE_DIRS found-earlier)
+
 if(checkout)
   add_subdirectory(${checkout} psiac)
 elseif(url)
@@ -13,6 +16,10 @@ elseif(url)
 else()
   find_package(psiac ${wanted} REQUIRED ${components})
   find_package(psiac REQUIRED ${components})  # As a second dependency of the consumer might.
+endif()
+
+if(NOT "${Boost_LIBRARIES};${Boost_INCLUDE_DIRS}" STREQUAL "found-earlier;found-earlier")
+  message(FATAL_ERROR "psiac overwrote the consumer's Boost variables")
 endif()
 
 add_executable(small small.cpp)
@@ -31,3 +38,23 @@ endif()
 list(TRANSFORM headers REPLACE "(.+)" "#include <\\1>\n")
 file(WRITE ${PROJECT_BINARY_DIR}/every_header.hpp ${headers})
 target_compile_options(every_header PRIVATE -include ${PROJECT_BINARY_DIR}/every_header.hpp)
+
+# A shared library whose flags differ from those of psiac::compiled, and which the consumer exports.
+if(with_solver)
+  add_library(solver SHARED solver.cpp)
+  target_link_libraries(solver PUBLIC psiac::compiled)
+  export(TARGETS solver FILE solver-targets.cmake)
+  find_package(OpenMP QUIET COMPONENTS CXX)
+  target_link_libraries(solver PRIVATE $<TARGET_NAME_IF_EXISTS:OpenMP::OpenMP_CXX>)
+  include(CheckCXXCompilerFlag)
+  check_cxx_compiler_flag(-march=native has_native)
+  target_compile_options(solver PRIVATE $<$<BOOL:${has_native}>:-march=native>)
+
+  add_executable(solver_main solver_main.cpp)
+  target_link_libraries(solver_main PRIVATE solver)
+
+  # The other sources would only take time here: psiac's own build compiles them.
+  get_target_property(sources psiac_compiled SOURCES)
+  list(FILTER sources INCLUDE REGEX "/filter.cpp$")
+  set_property(TARGET psiac_compiled PROPERTY SOURCES ${sources})
+endif()
