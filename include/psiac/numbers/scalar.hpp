@@ -48,9 +48,21 @@ constexpr T magnitude(const T& x) {
   return x < T(0) ? T(-x) : x;
 }
 
+/// PowerPC's long double is a sum of two doubles. It does not round correctly, as double-word
+/// arithmetic needs, and its epsilon() of 5e-324 is no measure of its rounding.
+template <real_scalar T>
+constexpr bool check_rounding() {
+  static_assert(!std::same_as<T, long double> ||
+                    std::numeric_limits<T>::digits != 2 * std::numeric_limits<double>::digits,
+                "psiac: this long double is a pair of doubles, which does not round correctly; use "
+                "double or psiac::quad, or build with -mabi=ieeelongdouble");
+  return true;
+}
+
 /// How far a value of the given size may stray through a few roundings: zero in exact arithmetic.
 template <real_scalar T>
 constexpr T rounding_slack(const T& size) {
+  static_assert(check_rounding<T>());
   return T(4) * T(std::numeric_limits<T>::epsilon()) * size;
 }
 

@@ -13,7 +13,15 @@
 
 namespace psiac::detail {
 
-#if defined(__FAST_MATH__) || defined(__ASSOCIATIVE_MATH__)
+// Reassociation cancels the error terms. g++ and MSVC say when they may reassociate, and then get
+// opaque steps. Clang does not say, so it is forbidden to in each function.
+#if defined(__clang__)
+#define PSIAC_KEEP_ORDER _Pragma("clang fp reassociate(off)")
+#else
+#define PSIAC_KEEP_ORDER
+#endif
+
+#if defined(__FAST_MATH__) || defined(__ASSOCIATIVE_MATH__) || defined(_M_FP_FAST)
 inline constexpr bool compiler_reassociates = true;
 #else
 inline constexpr bool compiler_reassociates = false;
@@ -51,6 +59,8 @@ requires std::floating_point<T> && compiler_reassociates struct rounded_step<T> 
 
 template <floating_scalar T>
 struct double_word {
+  static_assert(check_rounding<T>());
+
   T high{0};
   T low{0};
 
@@ -61,6 +71,7 @@ struct double_word {
   friend constexpr double_word operator-(const double_word& a) { return {-a.high, -a.low}; }
 
   friend constexpr double_word operator+(const double_word& a, const double_word& b) {
+    PSIAC_KEEP_ORDER
     const step sum = a.high + b.high, from_b = sum - a.high, from_a = sum - from_b,
                error_a = a.high - from_a, error_b = b.high - from_b;
     return normalized(sum, (error_a + error_b) + (a.low + b.low));
@@ -71,6 +82,7 @@ struct double_word {
   }
 
   friend constexpr double_word operator*(const double_word& a, const double_word& b) {
+    PSIAC_KEEP_ORDER
     const step product = a.high * b.high, error = product_error(a.high, b.high, product);
     return normalized(product, error + (a.high * b.low + a.low * b.high));
   }
@@ -98,6 +110,7 @@ struct double_word {
   using step = typename rounded_step<T>::type;
 
   static constexpr double_word normalized(const step& greater, const step& lesser) {
+    PSIAC_KEEP_ORDER
     const step sum = greater + lesser, taken = sum - greater;
     return {sum, lesser - taken};
   }
@@ -114,6 +127,7 @@ struct double_word {
 
   /// a·b − product, exactly.
   static constexpr T product_error(const T& a, const T& b, const T& product) {
+    PSIAC_KEEP_ORDER
     if constexpr (has_fused_multiply_add && std::floating_point<T> && sizeof(T) == sizeof(double)) {
       if (!std::is_constant_evaluated()) return std::fma(a, b, -product);
     }
@@ -125,3 +139,5 @@ struct double_word {
 };
 
 }  // namespace psiac::detail
+
+#undef PSIAC_KEEP_ORDER

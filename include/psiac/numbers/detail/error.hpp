@@ -5,6 +5,8 @@
 #include <array>
 #include <charconv>
 #include <concepts>
+#include <cstdio>
+#include <cstdlib>
 #include <stdexcept>
 #include <string>
 #include <string_view>
@@ -30,12 +32,25 @@ void append(std::string& message, const Part& part) {
   }
 }
 
+// The two kinds of `fail` have different symbols, so that one program can hold both.
+#if defined(__cpp_exceptions) || defined(_CPPUNWIND)
 template <std::derived_from<std::exception> Error = std::invalid_argument, message_part... Parts>
 [[noreturn, gnu::cold, gnu::noinline]] void fail(const Parts... parts) {
   std::string message = "psiac: ";
   (append(message, parts), ...);
   throw Error(message);
 }
+#else
+inline namespace without_exceptions {
+template <std::derived_from<std::exception> Error = std::invalid_argument, message_part... Parts>
+[[noreturn, gnu::cold, gnu::noinline]] void fail(const Parts... parts) {
+  std::string message;
+  (append(message, parts), ...);
+  std::fprintf(stderr, "psiac: %s\n", message.c_str());
+  std::abort();
+}
+}  // namespace without_exceptions
+#endif
 
 template <number T>
 constexpr const T& checked_point(const T& x) {

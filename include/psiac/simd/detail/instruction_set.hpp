@@ -5,7 +5,9 @@
 // abstract engine, and so have one layout for all flags.
 #pragma once
 
-#if defined(__AVX512F__)
+#if !defined(__GNUC__)
+#define PSIAC_INSTRUCTION_SET one_lane
+#elif defined(__AVX512F__)
 #define PSIAC_INSTRUCTION_SET avx512
 #elif defined(__AVX__) && defined(__FMA__)
 #define PSIAC_INSTRUCTION_SET avx_fma
@@ -13,6 +15,18 @@
 #define PSIAC_INSTRUCTION_SET avx
 #else
 #define PSIAC_INSTRUCTION_SET baseline
+#endif
+
+// Unrolls a short loop fully, so that arrays of packets stay in registers. nvcc hands the pragma on
+// to the host compiler, but would warn of it.
+#if defined(__NVCC__) && defined(__GNUC__)
+#define PSIAC_UNROLL                                                                      \
+  _Pragma("nv_diagnostic push") _Pragma("nv_diag_suppress 1675") _Pragma("GCC unroll 16") \
+      _Pragma("nv_diagnostic pop")
+#elif defined(__GNUC__)
+#define PSIAC_UNROLL _Pragma("GCC unroll 16")
+#else
+#define PSIAC_UNROLL
 #endif
 
 namespace psiac::detail::inline PSIAC_INSTRUCTION_SET {

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "psiac/numbers/detail/precision.hpp"
+#include "psiac/simd/detail/instruction_set.hpp"
 
 namespace psiac::detail {
 
@@ -32,7 +33,7 @@ class lookahead {
     if (next_ == end_) return;
 #if defined(__GNUC__)
     const auto address = reinterpret_cast<std::uintptr_t>(next_);
-#pragma GCC unroll 4
+    PSIAC_UNROLL
     for (index at = 0; at < step; at += line_bytes) {
       __builtin_prefetch(reinterpret_cast<const void*>(address + at), 0, 2);
     }

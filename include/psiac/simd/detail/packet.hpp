@@ -85,7 +85,7 @@ template <real_scalar Real, int Step = 1>
 [[gnu::always_inline]] inline void transpose(packet<Real>* square) {
   if constexpr (Step < lanes<Real>) {
     constexpr std::make_integer_sequence<int, lanes<Real>> all;
-#pragma GCC unroll 16
+    PSIAC_UNROLL
     for (int row = 0; row < lanes<Real>; ++row) {
       if ((row & Step) != 0) continue;
       const packet<Real> a = square[row], b = square[row + Step];
@@ -100,10 +100,10 @@ template <real_scalar Real, int Step = 1>
 template <real_scalar Real, std::invocable<int> Get, std::invocable<int, packet<Real>> Put>
 [[gnu::always_inline]] inline void transpose_square(const Get& get, const Put& put) {
   packet<Real> square[lanes<Real>];
-#pragma GCC unroll 16
+  PSIAC_UNROLL
   for (int i = 0; i < lanes<Real>; ++i) square[i] = get(i);
   transpose<Real>(square);
-#pragma GCC unroll 16
+  PSIAC_UNROLL
   for (int i = lanes<Real> - 1; i >= 0; --i) put(i, square[i]);
 }
 
@@ -116,7 +116,7 @@ template <real_scalar Real, std::invocable<index> Square>
   index next = 0;
   for (; lanes<Real> < line && next + line <= count; next += line) {
     ahead.advance();
-#pragma GCC unroll 4
+    PSIAC_UNROLL
     for (index i = 0; i < line; i += lanes<Real>) square(next + i);
   }
   for (; next < count; next += lanes<Real>) {

@@ -26,17 +26,17 @@ template <int Rows, int Columns, real_scalar Real, scalar_or_packet<Real> Value>
   index k = 0;
   do {
     if (Rows > 1 && ahead != nullptr) ahead->advance();
-#pragma GCC unroll 8
+    PSIAC_UNROLL
     for (int c = 0; c < Columns; ++c) {
       Value value = in(c, k);
       if constexpr (Rows > 1) keep_in_register(value);
-#pragma GCC unroll 8
+      PSIAC_UNROLL
       for (int r = 0; r < Rows; ++r) sums[c][r] += weights(k, r) * value;
     }
   } while (++k < terms);
-#pragma GCC unroll 8
+  PSIAC_UNROLL
   for (int c = 0; c < Columns; ++c) {
-#pragma GCC unroll 8
+    PSIAC_UNROLL
     for (int r = 0; r < Rows; ++r) out(0, r) = sums[c][r];
     if (c + 1 < Columns) keep_in_register(out.data += out.first);
   }
@@ -88,14 +88,14 @@ template <int Half, real_scalar Real, scalar_or_packet<Real> Value>
     const Value* from = in + m;
     Value* __restrict to = &out(0, m);
     Value window[2 * Half + 1];
-#pragma GCC unroll 16
+    PSIAC_UNROLL
     for (int j = 0; j < 2 * Half; ++j) window[j + 1] = from[j * stride];
     for (index i = 0; i < count; ++i) {
-#pragma GCC unroll 16
+      PSIAC_UNROLL
       for (int j = 0; j < 2 * Half; ++j) window[j] = window[j + 1];
       window[2 * Half] = from[(i + 2 * Half) * stride];
       Value sum{};
-#pragma GCC unroll 16
+      PSIAC_UNROLL
       for (int j = 0; j < Half; ++j) sum += taps[j] * (window[j] + window[2 * Half - j]);
       to[i * step] = sum + taps[Half] * window[Half];
     }
@@ -111,10 +111,10 @@ template <int Rows, real_scalar Real>
   packet<Real> totals[Rows]{}, sums[Rows];
   for (index k = 0; k < terms; k += chunk) {
     multiply<Rows, 1, Real, packet<Real>>(weights.from(k, 0), {in + k, 0, 1}, chunk, {sums, 0, 1});
-#pragma GCC unroll 8
+    PSIAC_UNROLL
     for (int r = 0; r < Rows; ++r) totals[r] += sums[r];
   }
-#pragma GCC unroll 8
+  PSIAC_UNROLL
   for (int r = 0; r < Rows; ++r) out(0, r) = totals[r];
 }
 

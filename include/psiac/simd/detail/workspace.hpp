@@ -6,11 +6,19 @@
 #include <list>
 #include <memory>
 #include <mutex>
-#include <vector>
 
 #include "psiac/simd/detail/packet.hpp"
 
 namespace psiac::detail::inline PSIAC_INSTRUCTION_SET {
+
+/// Not a std::vector: nvcc takes its constexpr members for device code, where it refuses packets.
+template <real_scalar Real>
+using packet_buffer = std::unique_ptr<packet<Real>[]>;
+
+template <real_scalar Real>
+packet_buffer<Real> zero_packets(index count) {
+  return std::make_unique<packet<Real>[]>(static_cast<std::size_t>(count));
+}
 
 /// Lends each caller a workspace of its own. Small ones are on the stack. If more threads want a
 /// large one at once than were planned for, another is allocated and then kept.
@@ -23,7 +31,8 @@ class workspace_pool {
   /// numbers there, not whatever the stack holds.
   workspace_pool(index packets, int threads, bool reads_stale_lanes)
       : packets_(packets), is_on_stack_(!reads_stale_lanes && packets <= stack_packets) {
-    for (int i = 0; !is_on_stack_ && i < threads; ++i) idle_.emplace_back(packets_);
+    for (int i = 0; !is_on_stack_ && i < threads; ++i)
+      idle_.push_back(zero_packets<Real>(packets_));
   }
 
   template <std::invocable<packet<Real>*> Work>
@@ -34,24 +43,38 @@ class workspace_pool {
         return work(local);
       }
     }
-    std::list<buffer> mine;
-    {
-      const std::scoped_lock lock(mutex_);
-      if (!idle_.empty()) mine.splice(mine.end(), idle_, idle_.begin());
-    }
-    if (mine.empty()) mine.emplace_back(packets_);
-    work(mine.front().data());
-    const std::scoped_lock lock(mutex_);
-    idle_.splice(idle_.begin(), mine);
+    work(loan(*this).data());
   }
 
  private:
-  using buffer = std::vector<packet<Real>>;
+  /// A buffer that goes back to the pool, also when an exception passes.
+  class loan {
+   public:
+    explicit loan(const workspace_pool& pool) : pool_(pool) {
+      {
+        const std::scoped_lock lock(pool.mutex_);
+        if (!pool.idle_.empty()) held_.splice(held_.end(), pool.idle_, pool.idle_.begin());
+      }
+      if (held_.empty()) held_.push_back(zero_packets<Real>(pool.packets_));
+    }
+    loan(const loan&) = delete;
+    loan& operator=(const loan&) = delete;
+    ~loan() {
+      const std::scoped_lock lock(pool_.mutex_);
+      pool_.idle_.splice(pool_.idle_.begin(), held_);
+    }
+
+    packet<Real>* data() { return held_.front().get(); }
+
+   private:
+    const workspace_pool& pool_;
+    std::list<packet_buffer<Real>> held_;
+  };
 
   index packets_;
   bool is_on_stack_;
   mutable std::mutex mutex_;
-  mutable std::list<buffer> idle_;
+  mutable std::list<packet_buffer<Real>> idle_;
 };
 
 /// Lays out the parts of a workspace.

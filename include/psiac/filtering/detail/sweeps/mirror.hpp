@@ -134,7 +134,7 @@ struct mirrored_sums {
       const Value *xs = in.data + pairs[k][0], *ys = in.data + pairs[k][1];
       keep_in_register(xs);
       keep_in_register(ys);
-#pragma GCC unroll 4
+      PSIAC_UNROLL
       for (int c = 0; c < Columns; ++c) {
         Value x = xs[c * in.first], y = ys[c * in.first];
         keep_in_register(x);
@@ -145,7 +145,7 @@ struct mirrored_sums {
         const Value to_b = Kind == like_pair     ? Value(x - y)
                            : Kind == unlike_pair ? Value(x + y)
                                                  : y;
-#pragma GCC unroll 4
+        PSIAC_UNROLL
         for (int r = 0; r < Rows; ++r) {
           a[c][r] += weights[k * stride + 2 * r] * to_a;
           b[c][r] += weights[k * stride + 2 * r + 1] * to_b;
@@ -171,9 +171,9 @@ template <int Rows, real_scalar Real, scalar_or_packet<Real> Value>
     sums.template add<unlike_pair>(mirror, first, in, ahead);
     sums.template add<lone_terms>(mirror, first, in, ahead);
     const strided<Value> out = blocks.of(all_out, next);
-#pragma GCC unroll 4
+    PSIAC_UNROLL
     for (int c = 0; c < width; ++c) {
-#pragma GCC unroll 4
+      PSIAC_UNROLL
       for (int r = 0; r < Rows; ++r) {
         out(c, last - r) = sums.a[c][r] - sums.b[c][r];
         out(c, first + r) = sums.a[c][r] + sums.b[c][r];

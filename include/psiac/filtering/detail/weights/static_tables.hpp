@@ -97,7 +97,7 @@ struct static_interior {
                                                        convert<wide>(Points[Point]));
 
   template <number_range auto Points, std::size_t Point>
-  static constexpr auto at = rounded_array<Real, rows>(
+  static constexpr std::array<Real, rows> at = rounded_array<Real, rows>(
       product(kernel, monomials(kernel.columns, branch<Points, Point>.t)).data());
 };
 
