@@ -5,6 +5,7 @@
 #include "psiac/dg/grid.hpp"
 #include "psiac/dg/mesh.hpp"
 #include "psiac/families/family.hpp"
+#include "psiac/filtering/adaptive_filter.hpp"
 #include "psiac/filtering/filter.hpp"
 #include "psiac/numbers/matrix.hpp"
 #include "psiac/numbers/quad.hpp"

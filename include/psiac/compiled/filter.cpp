@@ -8,5 +8,8 @@ template struct filter_core<double>;
 template struct sweep_core<double, 1>;
 template struct sweep_core<double, 2>;
 template struct sweep_core<double, 3>;
+template struct change_core<double, 1>;
+template struct change_core<double, 2>;
+template struct change_core<double, 3>;
 
 }  // namespace psiac::detail

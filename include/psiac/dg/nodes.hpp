@@ -13,12 +13,18 @@ namespace detail {
 
 inline constexpr int max_nodes = 1000;
 
+/// P_(m+1)(t), from P_m(t) and P_(m−1)(t).
+template <number T>
+constexpr T next_legendre(int m, const T& t, const T& value, const T& previous) {
+  return (T(2 * m + 1) * t * value - T(m) * previous) / T(m + 1);
+}
+
 /// P_n and its first two derivatives at t in (−1, 1), for n ≥ 1.
 template <number T>
 constexpr std::array<T, 3> legendre_jet(int n, const T& t) {
   T previous(1), value = t;
   for (int m = 1; m < n; ++m) {
-    const T next = (T(2 * m + 1) * t * value - T(m) * previous) / T(m + 1);
+    const T next = next_legendre(m, t, value, previous);
     previous = value;
     value = next;
   }

@@ -77,8 +77,7 @@ class plan {
   template <detail::input_of<Real> In, detail::input_like<In> Ghosts, detail::output_for<In> Out>
   void run(const In& u, const Ghosts& ghosts, Out& out, const detail::box& cells) const {
     constexpr detail::index parts = detail::parts<detail::value_t<In>>;
-    const auto own = shape().input(parts).checked("the input", u);
-    const auto outer = shape().ghosts(parts).checked("the ghost data", ghosts);
+    const auto [own, outer] = shape().checked_input(u, ghosts);
     const auto results = shape().output(parts, own_cells()).checked("the output", out);
     if (detail::overlaps<Real>(own, results) || detail::overlaps<Real>(outer, results)) {
       detail::fail("the output overlaps the input, but a filter cannot work in place");

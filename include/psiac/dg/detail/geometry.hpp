@@ -18,6 +18,9 @@ struct interval {
   [[nodiscard]] constexpr bool contains(index cell) const { return first <= cell && cell < last; }
 };
 
+/// Wider than any mesh with its ghost cells.
+inline constexpr interval everywhere{-4 * max_cells, 4 * max_cells};
+
 constexpr interval hull(const interval& a, const interval& b) {
   return {(std::min)(a.first, b.first), (std::max)(a.last, b.last)};
 }

@@ -14,6 +14,7 @@
 #include "psiac/filtering/detail/error_estimate.hpp"
 #include "psiac/filtering/detail/linear_engine.hpp"
 #include "psiac/filtering/detail/requests.hpp"
+#include "psiac/filtering/detail/suspects.hpp"
 #include "psiac/filtering/detail/weights/axis.hpp"
 
 namespace psiac::detail {
@@ -65,8 +66,6 @@ template <real_scalar Real, std::size_t D>
 struct sweep_core {
   static std::shared_ptr<const plan_engine<Real>> engine(const std::vector<axis<Real>>& axes,
                                                          const plan_request<Real, D>& request);
-  static std::vector<Real> error_estimate(const std::vector<axis<Real>>& axes,
-                                          const field<Real>& data);
 };
 
 template <real_scalar Real, std::size_t D>
@@ -75,10 +74,32 @@ std::shared_ptr<const plan_engine<Real>> sweep_core<Real, D>::engine(
   return std::make_shared<linear_engine<Real, D>>(axes, request);
 }
 
-template <real_scalar Real, std::size_t D>
-std::vector<Real> sweep_core<Real, D>::error_estimate(const std::vector<axis<Real>>& axes,
-                                                      const field<Real>& data) {
-  return error_estimator<Real, D>(axes)(data);
+/// What filtering did to the data.
+template <floating_scalar Real, std::size_t D>
+struct change_core {
+  static std::vector<Real> error_estimate(const std::vector<axis<Real>>& axes,
+                                          const field<Real>& data);
+  static std::vector<std::size_t> suspect_cells(const std::vector<axis<Real>>& axes,
+                                                const field<Real>& data);
+};
+
+/// The rule covers each half of a cell where the filtered function breaks at midpoints, and is
+/// exact in the uniform interior.
+template <floating_scalar Real, std::size_t D>
+std::vector<Real> change_core<Real, D>::error_estimate(const std::vector<axis<Real>>& axes,
+                                                       const field<Real>& data) {
+  const filter_tables<Real>& tables = axes[0].tables();
+  const cell_changes<Real, D> changes(tables.basis, tables.degree() + tables.spline_degree + 2,
+                                      1 + tables.kernel_width() % 2);
+  return change_norms(axes, changes, *sweep_core<Real, D>::engine(axes, changes.request()), data);
+}
+
+template <floating_scalar Real, std::size_t D>
+std::vector<std::size_t> change_core<Real, D>::suspect_cells(const std::vector<axis<Real>>& axes,
+                                                             const field<Real>& data) {
+  const cell_changes<Real, D> changes(axes[0].tables().basis, axes[0].tables().degree() + 2);
+  return suspect_finder<Real, D>(axes, data)(changes,
+                                             *sweep_core<Real, D>::engine(axes, changes.request()));
 }
 
 #if defined(PSIAC_COMPILED)
@@ -86,6 +107,9 @@ extern template struct filter_core<double>;
 extern template struct sweep_core<double, 1>;
 extern template struct sweep_core<double, 2>;
 extern template struct sweep_core<double, 3>;
+extern template struct change_core<double, 1>;
+extern template struct change_core<double, 2>;
+extern template struct change_core<double, 3>;
 #endif
 
 }  // namespace psiac::detail

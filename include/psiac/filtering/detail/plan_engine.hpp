@@ -6,6 +6,7 @@
 
 #include <array>
 #include <cstddef>
+#include <utility>
 #include <vector>
 
 #include "psiac/dg/detail/array_shape.hpp"
@@ -72,6 +73,15 @@ struct plan_shape {
   [[nodiscard]] array_shape ghosts(index parts) const {
     return {system, neighbourhood.ghost_count(), cell.values(), parts};
   }
+
+  /// The real numbers of both arrays.
+  template <class In, input_like<In> Ghosts>
+  [[nodiscard]] auto checked_input(const In& u, const Ghosts& outer) const {
+    constexpr index count = parts<value_t<In>>;
+    return std::pair{input(count).checked("the input", u),
+                     ghosts(count).checked("the ghost data", outer)};
+  }
+
   [[nodiscard]] array_shape output(index parts, const box& held) const {
     return {{system.count * derivatives, system.layout}, volume(held), results, parts};
   }

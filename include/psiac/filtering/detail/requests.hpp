@@ -6,7 +6,7 @@
 #include <cstddef>
 #include <vector>
 
-#include "psiac/dg/detail/data_range.hpp"
+#include "psiac/filtering/detail/arrays/field.hpp"
 #include "psiac/filtering/detail/plan_engine.hpp"
 
 namespace psiac::detail {
@@ -33,28 +33,6 @@ std::vector<mesh<Real>> meshes_of(const Domain& domain) {
     for (std::size_t a = 0; a < dimensions<Domain>; ++a) meshes.emplace_back(domain.axis(a));
   }
   return meshes;
-}
-
-/// One component's real and any imaginary part, as full tensors, cell after cell.
-template <real_scalar Real>
-using field = std::vector<std::vector<Real>>;
-
-/// A copy of each component of `u`.
-template <real_scalar Real, input_of<Real> Data>
-std::vector<field<Real>> fields_of(const Data& u, std::size_t cells, const cell_shape& shape,
-                                   const components& system) {
-  const array_shape array{checked_components(system), static_cast<index>(cells), shape.values(),
-                          parts<value_t<Data>>};
-  checked_product(array.cells, system.count * shape.tensor);
-  const Real* const data = array.checked("the input", u).data();
-  std::vector<field<Real>> fields(system.count);
-  for (int component = 0; component < system.count; ++component) {
-    for (index part = 0; part < array.parts; ++part) {
-      fields[component].push_back(zeros<Real>(array.cells * shape.tensor));
-      shape.gather(array.view(data, component, part), array.cells, fields[component][part].data());
-    }
-  }
-  return fields;
 }
 
 template <real_scalar Real, std::size_t D, number_range Points>

@@ -84,8 +84,6 @@ class axis {
   }
 
  private:
-  static constexpr interval everywhere{-4 * max_cells, 4 * max_cells};
-
   /// None where the knots fall on the breaks.
   [[nodiscard]] std::optional<wide> knot_spacing() const {
     const std::optional<kernel_scale>& scale = tables_->scale;

@@ -1,0 +1,106 @@
+// The cells where `filter` moved the data further than DG's own error, or rounding, can explain.
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <limits>
+#include <vector>
+
+#include "psiac/filtering/detail/changes.hpp"
+#include "psiac/filtering/detail/dg_error.hpp"
+#include "psiac/filtering/detail/weights/axis.hpp"
+
+namespace psiac::detail {
+
+template <floating_scalar Real, std::size_t D>
+class suspect_finder {
+  /// Where filtering helps, the change is about η or less.
+  static constexpr double times_error = 2;
+
+ public:
+  suspect_finder(const std::vector<axis<Real>>& axes, const field<Real>& data)
+      : axes_(axes),
+        data_(data),
+        to_legendre_(legendre_coefficients<Real>(axes[0].tables().basis), D) {
+    for (const axis<Real>& along : axes) {
+      meshes_.emplace_back(along.mesh());
+      amplifications_.push_back(zeros<Real>(along.cells()));
+    }
+    for (const Real& value : data.values) {
+      if (is_finite(value)) largest_ = (std::max)(largest_, magnitude(value));
+    }
+  }
+
+  /// Ascending.
+  std::vector<std::size_t> operator()(const cell_changes<Real, D>& changes,
+                                      const plan_engine<Real>& engine) {
+    std::vector<std::size_t> suspects;
+    std::vector<Real> memory;
+    changes.for_each(engine, data_, [&](const cell_array<Real>& change) {
+      const face_errors<Real, D> faces =
+          faces_on(grown(meshes_, change.cells, dg_error_reach), memory);
+      for_each_cell(change.cells, [&](const cell_number& cell) {
+        const Real explained = Real(times_error) * faces.around(cell).error;
+        const auto is_within = [&](const Real& limit) {
+          return std::all_of(change[cell], change[cell] + change.values,
+                             [&](const Real& each) { return magnitude(each) <= limit; });
+        };
+        if (is_within(explained + rounding_slack(largest_)) ||
+            is_within(explained + rounding(cell)))
+          return;
+        suspects.push_back(static_cast<std::size_t>(place_in(all_cells(axes_), cell)));
+      });
+    });
+    std::sort(suspects.begin(), suspects.end());
+    return suspects;
+  }
+
+ private:
+  face_errors<Real, D> faces_on(const box& cells, std::vector<Real>& memory) {
+    const index modes = axes_[0].modes();
+    const cell_array<const Real> u{all_cells(axes_), tensor_size(modes, D) * data_.parts,
+                                   data_.values.data()};
+    memory.resize(volume(cells) * D);
+    face_errors<Real, D> faces(cells, memory.data());
+    for (index part = 0; part < data_.parts; ++part) {
+      std::vector<Real> legendre;
+      for_each_cell(cells, [&](cell_number cell) {
+        for (std::size_t a = 0; a < D; ++a) cell[a] = wrapped(cell[a], axes_[a].cells());
+        const std::vector<Real>& own = to_legendre_(u[cell] + part, data_.parts);
+        legendre.insert(legendre.end(), own.begin(), own.end());
+      });
+      faces.add(meshes_, legendre.data(), modes);
+    }
+    return faces;
+  }
+
+  /// 4·ε·Σ|weights|·max|u|. But rounding that takes two thirds of the digits is harm as well.
+  Real rounding(const cell_number& cell) {
+    using std::pow;
+    Real factor(1);
+    for (std::size_t a = 0; a < D; ++a) factor *= amplification(a, cell[a]);
+    const Real most(pow(std::numeric_limits<Real>::epsilon(), Real(1) / Real(3)));
+    return (std::min)(most, rounding_slack(factor)) * largest_;
+  }
+
+  /// Σ|weights| at the worse end of a cell, worked out when first needed.
+  const Real& amplification(std::size_t a, index cell) {
+    Real& known = amplifications_[a][cell];
+    if (known > Real(0)) return known;
+    for (const int xi : {0, 1}) {
+      known = (std::max)(known,
+                         amplification_of(axes_[a].weights({cell, wide_t<Real>(xi)}, 0).weights));
+    }
+    return known;
+  }
+
+  const std::vector<axis<Real>>& axes_;
+  const field<Real>& data_;
+  tensor_map<Real> to_legendre_;
+  std::vector<pieced_mesh<Real>> meshes_;
+  std::vector<std::vector<Real>> amplifications_;
+  Real largest_{0};
+};
+
+}  // namespace psiac::detail
