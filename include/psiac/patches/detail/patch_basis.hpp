@@ -1,0 +1,84 @@
+// A patch's polynomials, at a batch of samples: products of Chebyshev's of the second kind, which
+// are well conditioned on a ball and follow from U_(n+1) = z·U_n − U_(n−1).
+#pragma once
+
+#include <concepts>
+#include <span>
+
+#include "psiac/patches/detail/packet_rows.hpp"
+#include "psiac/patches/detail/patch_frame.hpp"
+#include "psiac/patches/detail/terms.hpp"
+
+namespace psiac::detail::patches::inline PSIAC_INSTRUCTION_SET {
+
+/// Width packets of samples, as one patch sees them.
+template <std::floating_point Real, int Width>
+struct patch_batch {
+  packet<Real> s[max_axes][Width];
+  packet<Real> z[max_axes][Width];
+  packet<Real> depth[Width];  ///< 1 − |s|² in the support, and 0 outside
+
+  [[gnu::always_inline]] patch_batch(const patch_frame<Real>& frame, int dimension,
+                                     const_rows<Real> points) {
+    with_constant<max_axes>(dimension, [&](auto axes) { locate<axes()>(frame, points); });
+  }
+
+  /// The packets that a table of so many terms needs.
+  static constexpr index table_size(index terms) { return (1 + terms) * Width; }
+
+  /// The terms' values, in rows of Width packets. A row of zeros goes before the one returned.
+  packet<Real>* tabulate(std::span<const term> terms, packet<Real>* room) const {
+    return recur(terms, room, 1, [](const term&, packet<Real>*) {});
+  }
+
+  /// The same for their derivatives by z[axis], given their values.
+  packet<Real>* differentiate(std::span<const term> terms, int axis, const packet<Real>* values,
+                              packet<Real>* room) const {
+    return recur(terms, room, 0, [&](const term& next, packet<Real>* row) {
+      if (next.axis != axis) return;
+      PSIAC_UNROLL
+      for (int p = 0; p < Width; ++p) row[p] += values[next.parent * Width + p];
+    });
+  }
+
+ private:
+  template <int D>
+  [[gnu::always_inline]] void locate(const patch_frame<Real>& frame, const_rows<Real> points) {
+    PSIAC_UNROLL
+    for (int p = 0; p < Width; ++p) {
+      packet<Real> rest = packet<Real>{} + 1;
+      PSIAC_UNROLL
+      for (int a = 0; a < D; ++a) {
+        packet<Real> along = frame.axes[a][0] * (points(0, p) - frame.origin[0]);
+        PSIAC_UNROLL
+        for (int b = 1; b < D; ++b) along += frame.axes[a][b] * (points(b, p) - frame.origin[b]);
+        s[a][p] = along;
+        z[a][p] = frame.scale[a] * along + frame.shift[a];
+        rest -= along * along;
+      }
+      depth[p] = larger<Real>(packet<Real>{}, rest);
+    }
+  }
+
+  template <std::invocable<term, packet<Real>*> Amend>
+  [[gnu::always_inline]] packet<Real>* recur(std::span<const term> terms, packet<Real>* room,
+                                             Real constant, const Amend& amend) const {
+    const rows<Real> table{room + Width, Width, 1};
+    PSIAC_UNROLL
+    for (int p = 0; p < Width; ++p) {
+      table(-1, p) = packet<Real>{};
+      table(0, p) = packet<Real>{} + constant;
+    }
+    for (index k = 1; k < std::ssize(terms); ++k) {
+      const term next = terms[k];
+      PSIAC_UNROLL
+      for (int p = 0; p < Width; ++p) {
+        table(k, p) = z[next.axis][p] * table(next.parent, p) - table(next.grandparent, p);
+      }
+      amend(next, &table(k, 0));
+    }
+    return table.data;
+  }
+};
+
+}  // namespace psiac::detail::patches::inline PSIAC_INSTRUCTION_SET
