@@ -27,9 +27,9 @@ struct filter_core {
   static shared_tables tables(const basis& named, const filter_options& options);
   static shared_tables tables(table<wide> functions, const filter_options& options);
 
-  template <number_range Nodes>
-  static shared_tables tables(const lagrange_basis<Nodes>& nodal, const filter_options& options) {
-    return tables(basis_table<wide>(nodal), options);
+  template <cell_basis Basis>
+  static shared_tables tables(const Basis& own, const filter_options& options) {
+    return tables(basis_table<wide>(own), options);
   }
 
   static std::vector<axis<Real>> axes(const shared_tables& of,
