@@ -13,5 +13,20 @@ target_include_directories(psiac_deal_ii SYSTEM INTERFACE ${DEAL_II_INCLUDE_DIRS
 target_compile_definitions(psiac_deal_ii INTERFACE ${DEAL_II_USER_DEFINITIONS})
 target_link_libraries(psiac_deal_ii INTERFACE ${DEAL_II_TARGET_RELEASE})
 
-psiac_add_example(deal-ii-advection main.cpp)
-target_link_libraries(deal-ii-advection PRIVATE psiac_deal_ii)
+# GNU ld is twenty times slower than gold over the two hundred libraries that deal.II brings.
+include(CheckLinkerFlag)
+check_linker_flag(CXX -fuse-ld=gold PSIAC_HAS_GOLD)
+target_link_options(psiac_deal_ii INTERFACE $<$<BOOL:${PSIAC_HAS_GOLD}>:-fuse-ld=gold>)
+
+# One translation unit, so that deal.II's headers are compiled once. It needs little optimising, as
+# the time is spent in deal.II's and psiac's own libraries.
+add_library(deal_ii_studies STATIC grid_study.cpp patch_study.cpp)
+target_include_directories(deal_ii_studies PUBLIC ${PROJECT_SOURCE_DIR}/examples)
+target_link_libraries(deal_ii_studies PRIVATE psiac::compiled psiac_deal_ii)
+target_compile_options(deal_ii_studies PRIVATE $<$<CXX_COMPILER_ID:GNU,Clang>:-O1>)
+set_target_properties(deal_ii_studies PROPERTIES UNITY_BUILD ON)
+
+foreach(program IN ITEMS advection patches)
+  psiac_add_example(deal-ii-${program} ${program}_main.cpp)
+  target_link_libraries(deal-ii-${program} PRIVATE deal_ii_studies)
+endforeach()

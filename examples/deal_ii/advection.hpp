@@ -1,84 +1,145 @@
-// Steady advection, wind · grad u = 0, by deal.II's DG elements with the upwind flux.
+// Steady advection by deal.II's DG elements with the upwind flux, on any of its meshes.
 #pragma once
 
 #include <deal.II/base/function.h>
 #include <deal.II/base/tensor.h>
 #include <deal.II/dofs/dof_handler.h>
-#include <deal.II/dofs/dof_tools.h>
+#include <deal.II/fe/fe_interface_values.h>
 #include <deal.II/fe/fe_values.h>
-#include <deal.II/lac/dynamic_sparsity_pattern.h>
 #include <deal.II/lac/sparse_direct.h>
-#include <deal.II/lac/sparse_matrix.h>
+#include <deal.II/lac/sparse_matrix_ez.h>
 #include <deal.II/lac/vector.h>
 
+#include <algorithm>
 #include <vector>
 
-/// The mesh has no hanging nodes. Where the wind enters, `inflow_rule` integrates u = `inflow`.
-inline dealii::Vector<double> solve_advection(const dealii::DoFHandler<2>& dofs,
-                                              const dealii::Tensor<1, 2>& wind,
-                                              const dealii::Function<2>& inflow,
-                                              const dealii::Quadrature<1>& inflow_rule) {
-  using namespace dealii;
-  DynamicSparsityPattern couplings(dofs.n_dofs());
-  DoFTools::make_flux_sparsity_pattern(dofs, couplings);
-  SparsityPattern pattern;
-  pattern.copy_from(couplings);
-  SparseMatrix<double> matrix(pattern);
-  Vector<double> u(dofs.n_dofs());  // The right-hand side until the solve.
+#include "deal_ii/wave.hpp"
 
-  const FiniteElement<2>& element = dofs.get_fe();
-  const QGauss<1> rule(element.degree + 3);
-  FEValues<2> inside(element, Quadrature<2>(rule),
-                     update_values | update_gradients | update_JxW_values);
-  FEFaceValues<2> side(element, rule, update_values | update_normal_vectors | update_JxW_values);
-  FEFaceValues<2> inlet(element, inflow_rule,
-                        update_values | update_quadrature_points | update_JxW_values);
-  FEFaceValues<2> upwind_side(element, rule, update_values);
-  std::vector<types::global_dof_index> own(element.n_dofs_per_cell()), upwind(own.size());
+namespace deal_ii_example {
 
-  // Adds the flux through `side` of the solution in the cell with these values and indices.
-  const auto add_flux = [&](const FEFaceValues<2>& source, const auto& columns) {
-    for (const unsigned q : side.quadrature_point_indices()) {
-      const double flow = wind * side.normal_vector(q) * side.JxW(q);
-      for (const unsigned i : side.dof_indices()) {
-        for (const unsigned j : source.dof_indices()) {
-          matrix.add(own[i], columns[j], flow * side.shape_value(i, q) * source.shape_value(j, q));
-        }
-      }
+template <int dim>
+struct exact_solution : dealii::Function<dim> {
+  double value(const dealii::Point<dim>& p, unsigned /*component*/ = 0) const override {
+    if constexpr (dim == 2) {
+      return wave(p[0], p[1]);
+    } else {
+      return wave(p[0], p[1], p[2]);
     }
-  };
+  }
+};
 
-  for (const auto& cell : dofs.active_cell_iterators()) {
-    cell->get_dof_indices(own);
-    inside.reinit(cell);
-    for (const unsigned q : inside.quadrature_point_indices()) {
-      for (const unsigned i : inside.dof_indices()) {
-        const double slope = wind * inside.shape_grad(i, q) * inside.JxW(q);
-        for (const unsigned j : inside.dof_indices()) {
-          matrix.add(own[i], own[j], -slope * inside.shape_value(j, q));
-        }
-      }
+/// The Gauss rule for the element's cells, of degree 2d + 2 or more.
+template <int dim>
+dealii::Quadrature<dim> cell_rule(const dealii::FiniteElement<dim>& element) {
+  return element.reference_cell().template get_gauss_type_quadrature<dim>(element.degree + 2);
+}
+
+template <int dim>
+dealii::Quadrature<dim - 1> face_rule(const dealii::FiniteElement<dim>& element) {
+  const dealii::ReferenceCell face = element.reference_cell().face_reference_cell(0);
+  return face.get_gauss_type_quadrature<dim - 1>(element.degree + 2);
+}
+
+template <int dim>
+class advection_system {
+  using cell_iterator = typename dealii::DoFHandler<dim>::active_cell_iterator;
+
+ public:
+  /// Where the wind enters, `inflow_rule` integrates the exact solution.
+  advection_system(const dealii::Mapping<dim>& mapping, const dealii::DoFHandler<dim>& dofs,
+                   const dealii::Quadrature<dim - 1>& inflow_rule)
+      : inside_(mapping, dofs.get_fe(), cell_rule(dofs.get_fe()),
+                dealii::update_values | dealii::update_gradients | dealii::update_JxW_values),
+        face_(mapping, dofs.get_fe(), face_rule(dofs.get_fe()), on_faces()),
+        inlet_(mapping, dofs.get_fe(), inflow_rule, on_faces() | dealii::update_quadrature_points),
+        matrix_(dofs.n_dofs(), dofs.n_dofs(), (dim + 1) * dofs.get_fe().n_dofs_per_cell()),
+        inflow_(dofs.n_dofs()),
+        own_(dofs.get_fe().n_dofs_per_cell()) {
+    for (int axis = 0; axis < dim; ++axis) wind_[axis] = wind[axis];
+    for (const auto& cell : dofs.active_cell_iterators()) {
+      cell->get_dof_indices(own_);
+      add_cell(cell);
+      for (const unsigned face : cell->face_indices()) add_face(cell, face);
     }
+  }
 
-    for (const unsigned face : cell->face_indices()) {
-      side.reinit(cell, face);
-      const double outflow = wind * side.normal_vector(0);
-      if (outflow >= 0) {
-        add_flux(side, own);
-      } else if (!cell->at_boundary(face)) {
-        cell->neighbor(face)->get_dof_indices(upwind);
-        upwind_side.reinit(cell->neighbor(face), cell->neighbor_of_neighbor(face));
-        add_flux(upwind_side, upwind);
-      } else {
-        inlet.reinit(cell, face);
-        for (const unsigned q : inlet.quadrature_point_indices()) {
-          const double flux = outflow * inflow.value(inlet.quadrature_point(q)) * inlet.JxW(q);
-          for (const unsigned i : inlet.dof_indices()) u[own[i]] -= flux * inlet.shape_value(i, q);
+  [[nodiscard]] dealii::Vector<double> solve() const {
+    dealii::Vector<double> u = inflow_;
+    dealii::SparseDirectUMFPACK().solve(matrix_, u);
+    return u;
+  }
+
+ private:
+  static dealii::UpdateFlags on_faces() {
+    return dealii::update_values | dealii::update_normal_vectors | dealii::update_JxW_values;
+  }
+
+  void add_cell(const cell_iterator& cell) {
+    inside_.reinit(cell);
+    for (const unsigned i : inside_.dof_indices()) {
+      for (const unsigned j : inside_.dof_indices()) {
+        double sum = 0;
+        for (const unsigned q : inside_.quadrature_point_indices()) {
+          sum += wind_ * inside_.shape_grad(i, q) * inside_.shape_value(j, q) * inside_.JxW(q);
         }
+        matrix_.add(own_[i], own_[j], -sum);
       }
     }
   }
 
-  SparseDirectUMFPACK().solve(matrix, u);
-  return u;
-}
+  /// An inner face is added once: from its finer side, or else from its first cell.
+  void add_face(const cell_iterator& cell, unsigned face) {
+    constexpr unsigned whole = dealii::numbers::invalid_unsigned_int;
+    if (cell->at_boundary(face)) {
+      add_inflow(cell, face);
+      face_.reinit(cell, face);
+    } else if (cell->neighbor_is_coarser(face)) {
+      const auto [their_face, part] = cell->neighbor_of_coarser_neighbor(face);
+      face_.reinit(cell, face, whole, cell->neighbor(face), their_face, part);
+    } else if (cell->neighbor(face)->is_active() && cell->index() < cell->neighbor_index(face)) {
+      face_.reinit(cell, face, whole, cell->neighbor(face), cell->neighbor_of_neighbor(face),
+                   whole);
+    } else {
+      return;
+    }
+    add_flux();
+  }
+
+  /// A curved face can be upwind at some points and downwind at others.
+  void add_flux() {
+    const auto indices = face_.get_interface_dof_indices();
+    dealii::FullMatrix<double> flux(indices.size());
+    for (unsigned q = 0; q < face_.n_quadrature_points; ++q) {
+      const double outflow = wind_ * face_.normal(q) * face_.JxW(q);
+      if (outflow < 0 && face_.at_boundary()) continue;
+      for (unsigned j = 0; j < indices.size(); ++j) {
+        const double upwind = outflow * face_.shape_value(outflow >= 0, j, q);
+        if (upwind == 0) continue;
+        for (unsigned i = 0; i < indices.size(); ++i) {
+          flux(i, j) += upwind * face_.jump_in_shape_values(i, q);
+        }
+      }
+    }
+    matrix_.add(indices, flux);
+  }
+
+  void add_inflow(const cell_iterator& cell, unsigned face) {
+    inlet_.reinit(cell, face);
+    for (const unsigned q : inlet_.quadrature_point_indices()) {
+      const double flow = std::max(-wind_ * inlet_.normal_vector(q), 0.0) * inlet_.JxW(q);
+      const double flux = flow * exact_solution<dim>().value(inlet_.quadrature_point(q));
+      for (const unsigned i : inlet_.dof_indices())
+        inflow_[own_[i]] += flux * inlet_.shape_value(i, q);
+    }
+  }
+
+  dealii::Tensor<1, dim> wind_;
+  dealii::FEValues<dim> inside_;
+  dealii::FEInterfaceValues<dim> face_;
+  dealii::FEFaceValues<dim> inlet_;
+  dealii::SparseMatrixEZ<double> matrix_;
+  dealii::Vector<double> inflow_;
+  std::vector<dealii::types::global_dof_index> own_;
+};
+
+}  // namespace deal_ii_example

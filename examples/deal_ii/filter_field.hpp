@@ -1,4 +1,4 @@
-// All the code between deal.II and psiac.
+// All the code between deal.II and the paper's filter.
 #pragma once
 
 #include <deal.II/dofs/dof_accessor.h>

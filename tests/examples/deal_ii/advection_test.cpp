@@ -1,22 +1,12 @@
 #include <cstdio>
-#include <cstdlib>
 #include <fstream>
 #include <sstream>
 #include <string>
 
+#include "program.hpp"
 #include "support/catch.hpp"
 
 namespace {
-
-std::string contents(const std::string& path) {
-  std::ostringstream text;
-  text << std::ifstream(path).rdbuf();
-  return text.str();
-}
-
-int run(const std::string& arguments) {
-  return std::system(("'" PROGRAM "' " + arguments + " >printed.txt 2>&1").c_str());
-}
 
 struct measured {
   double error = 0, order = 0;
@@ -30,7 +20,7 @@ struct measured {
 
 TEST_CASE("filtering deal.II's solution gains order over the whole domain") {
   std::remove("fields.vtu");
-  REQUIRE(run("fields.vtu") == 0);
+  REQUIRE(run(ADVECTION_PROGRAM, "fields.vtu") == 0);
 
   int rows_with_orders = 0;
   std::ifstream printed("printed.txt");
@@ -62,6 +52,6 @@ TEST_CASE("filtering deal.II's solution gains order over the whole domain") {
 }
 
 TEST_CASE("the deal.II example reports a file that it cannot write") {
-  CHECK(run("no-such-folder/fields.vtu") != 0);
+  CHECK(run(ADVECTION_PROGRAM, "no-such-folder/fields.vtu") != 0);
   CHECK_THAT(contents("printed.txt"), ContainsSubstring("cannot write no-such-folder/fields.vtu"));
 }

@@ -1,10 +1,7 @@
-// Solves an inflow problem with deal.II, filters it, prints errors and orders over the whole
-// domain, and writes both fields for ParaView.
-//
-//   deal-ii-advection [FILE.vtu]
-
+// The paper's filter on a Cartesian mesh: errors and orders over the whole domain.
 #include <deal.II/base/quadrature_lib.h>
 #include <deal.II/fe/fe_dgq.h>
+#include <deal.II/fe/mapping_cartesian.h>
 #include <deal.II/grid/grid_generator.h>
 #include <deal.II/grid/tria.h>
 #include <deal.II/numerics/data_out.h>
@@ -13,26 +10,16 @@
 #include <array>
 #include <cmath>
 #include <cstdio>
-#include <exception>
-#include <fstream>
-#include <numbers>
+#include <filesystem>
 #include <optional>
-#include <stdexcept>
-#include <string>
 
 #include "deal_ii/advection.hpp"
 #include "deal_ii/filter_field.hpp"
+#include "deal_ii/studies.hpp"
+#include "deal_ii/write_file.hpp"
 
+namespace deal_ii_example {
 namespace {
-
-const dealii::Tensor<1, 2> wind({1.0, 0.6});
-
-/// Constant along the wind.
-struct exact_solution : dealii::Function<2> {
-  double value(const dealii::Point<2>& p, unsigned /*component*/) const override {
-    return std::sin(2 * std::numbers::pi * (wind[0] * p[1] - wind[1] * p[0]));
-  }
-};
 
 struct field {
   field(const dealii::Triangulation<2>& square, unsigned degree) : dofs(square) {
@@ -41,7 +28,7 @@ struct field {
 
   double error(const dealii::Quadrature<2>& points, dealii::VectorTools::NormType norm) const {
     dealii::Vector<double> per_cell;
-    dealii::VectorTools::integrate_difference(dofs, values, exact_solution(), per_cell, points,
+    dealii::VectorTools::integrate_difference(dofs, values, exact_solution<2>(), per_cell, points,
                                               norm);
     return dealii::VectorTools::compute_global_error(dofs.get_triangulation(), per_cell, norm);
   }
@@ -50,15 +37,12 @@ struct field {
   dealii::Vector<double> values;
 };
 
-void write_vtu(const std::string& path, const field& dg, const field& filtered) {
+void write_vtu(const std::filesystem::path& path, const field& dg, const field& filtered) {
   dealii::DataOut<2> writer;
   writer.add_data_vector(dg.dofs, dg.values, "dg");
   writer.add_data_vector(filtered.dofs, filtered.values, "filtered");
   writer.build_patches(filtered.dofs.get_fe().degree);
-  std::ofstream file(path);
-  if (file) writer.write_vtu(file);
-  file.close();
-  if (!file) throw std::runtime_error("cannot write " + path);
+  write_file(path, [&](std::ostream& file) { writer.write_vtu(file); });
 }
 
 /// The three-point Gauss-Radau rule that includes a face's downwind end. The upwind solution is
@@ -72,7 +56,7 @@ dealii::Quadrature<1> downwind_radau() {
 
 /// Prints a row for each mesh. The first mesh, whose jumps one can see, goes to `path` if given.
 void study(unsigned degree, const char* rule_name, const dealii::Quadrature<1>& inflow_rule,
-           const std::optional<std::string>& path = {}) {
+           const std::optional<std::filesystem::path>& path = {}) {
   using dealii::VectorTools::L2_norm, dealii::VectorTools::Linfty_norm;
   const dealii::QGauss<2> gauss(7);
   const dealii::QGaussLobatto<2> with_edges(8);
@@ -85,7 +69,7 @@ void study(unsigned degree, const char* rule_name, const dealii::Quadrature<1>& 
     square.refine_global(refinements);
 
     field dg(square, degree), filtered(square, 2 * degree + 1);
-    dg.values = solve_advection(dg.dofs, wind, exact_solution(), inflow_rule);
+    dg.values = advection_system<2>(dealii::MappingCartesian<2>(), dg.dofs, inflow_rule).solve();
     filtered.values = filter_field(dg.dofs, dg.values, filtered.dofs, n);
     if (path && !coarser) write_vtu(*path, dg, filtered);
 
@@ -106,26 +90,18 @@ void study(unsigned degree, const char* rule_name, const dealii::Quadrature<1>& 
   }
 }
 
-void run(const std::string& path) {
+}  // namespace
+
+void print_grid_study(const std::filesystem::path& vtu_file) {
   std::printf("degree inflow cells");
   for (const char* name : {"dg_l2", "filtered_l2", "dg_max", "filtered_max"}) {
     std::printf(" %12s order", name);
   }
   std::printf("\n");
-  study(1, "gauss", dealii::QGauss<1>(4), path);
+  study(1, "gauss", dealii::QGauss<1>(4), vtu_file);
   study(2, "gauss", dealii::QGauss<1>(5));
   study(2, "radau", downwind_radau());
-  std::printf("The first row's fields are in %s\n", path.c_str());
+  std::printf("The first row's fields are in %s\n", vtu_file.string().c_str());
 }
 
-}  // namespace
-
-int main(int argc, char** argv) try {
-  if (argc > 2 || (argc == 2 && argv[1][0] == '-')) {
-    throw std::invalid_argument("the only argument is the name of the .vtu file to write");
-  }
-  run(argc == 2 ? argv[1] : "advection.vtu");
-} catch (const std::exception& error) {
-  std::fprintf(stderr, "deal-ii-advection: %s\n", error.what());
-  return 1;
-}
+}  // namespace deal_ii_example
