@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <numeric>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "psiac/patches/detail/cell_rule.hpp"
@@ -71,6 +72,14 @@ class cell_tables {
     const packet<Real>* const weights = points + dimension_ * all;
     return {dimension_,       all,     weighted,
             {points, all, 1}, weights, {weights + weighted, weighted, 1}};
+  }
+
+  /// Frees the rules of a halo that starts at this cell, once the fits have read them.
+  void drop_rules_from(index cell) {
+    if (cell == cells()) return;
+    packet_array<Real> kept(entries_[cell].start);
+    std::copy_n(packets_.data(), entries_[cell].start, kept.data());
+    packets_ = std::move(kept);
   }
 
  private:

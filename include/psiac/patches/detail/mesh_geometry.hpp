@@ -4,9 +4,11 @@
 #include <Eigen/Cholesky>
 #include <Eigen/Core>
 #include <algorithm>
+#include <atomic>
 #include <cmath>
 #include <concepts>
 #include <limits>
+#include <span>
 #include <tuple>
 #include <vector>
 
@@ -141,12 +143,23 @@ struct mesh_geometry {
   int dimension;
   std::vector<cell_extent<Real>> extents;
   ragged<index> neighbours;
+  /// The cells that patches have grown from. MPI plans learn from it where a halo was too thin.
+  mutable std::vector<std::atomic<bool>> is_visited;
 
   mesh_geometry(const cell_samples<Real>& mesh, int threads)
-      : dimension(mesh.dimension), extents(mesh.cells()), neighbours(neighbours_of(mesh)) {
+      : dimension(mesh.dimension),
+        extents(mesh.cells()),
+        neighbours(neighbours_of(mesh)),
+        is_visited(mesh.cells()) {
     share_among_threads(mesh.cells(), threads, [&](index first, index last) {
       for (index cell = first; cell < last; ++cell) extents[cell] = extent_of(mesh, cell);
     });
+  }
+
+  /// The cell's neighbours, for a patch that grows.
+  [[nodiscard]] std::span<const index> visit(index cell) const {
+    if (!is_visited[cell].load(std::memory_order_relaxed)) is_visited[cell] = true;
+    return neighbours[cell];
   }
 
   /// The map under which the cells around this one are round on average. Distances are measured

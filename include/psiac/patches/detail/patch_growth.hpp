@@ -50,7 +50,7 @@ class patch_growth {
       frontier_.pop_back();
       members_.emplace_back(distance, cell);
       furthest_ = (std::max)(furthest_, distance);
-      for (const index other : geometry_.neighbours[cell]) {
+      for (const index other : geometry_.visit(cell)) {
         if (!see(other)) continue;
         frontier_.emplace_back(offset(geometry_.extents[other].centre).norm(), other);
         std::push_heap(frontier_.begin(), frontier_.end(), std::greater<>());
@@ -82,7 +82,7 @@ class patch_growth {
     forget();
     see(found_.front());
     for (std::size_t next = 0; next < found_.size(); ++next) {
-      for (const index other : geometry_.neighbours[found_[next]]) {
+      for (const index other : geometry_.visit(found_[next])) {
         if (see(other) && may_reach(geometry_.extents[other], distance)) found_.push_back(other);
       }
     }
