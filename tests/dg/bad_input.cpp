@@ -64,6 +64,42 @@ TEST_CASE("bad bases are refused") {
   check_refusal([] { (void)psiac::basis_values(psiac::legendre(2), 0.5, -1); }, {"-1", "negative"});
 }
 
+TEST_CASE("polynomials that are no basis are refused") {
+  const auto own = [](const std::vector<std::vector<double>>& polynomials) {
+    return [=] { (void)psiac::polynomial_basis(polynomials); };
+  };
+  check_refusal(own({}), {"polynomials", "0"});
+  check_refusal(own({{1}, {0, 0, 1}}), {"polynomial 1", "degree 2"});
+  check_refusal(own({{1}, {0, HUGE_VAL}}), {"polynomial 1", "finite"});
+  check_refusal(own({{0}}), {"singular"});
+  check_refusal(own({{1}, {0, 1}, {2, 3}}), {"singular"});
+  check_refusal(own({{0.1, 0.2, 0.3}, {0.4, 0.5, 0.6}, {0.7, 0.8, 0.9}}), {"singular"});
+  check_refusal(
+      [] {
+        (void)psiac::polynomial_basis(
+            std::vector<rationals>{{fraction(1, 3), fraction(1, 7)}, {7, 3}});
+      },
+      {"singular"});
+  check_refusal([] { (void)psiac::polynomial_basis({{1}}, 2, 2); }, {"2 to 2", "differ"});
+}
+
+TEST_CASE("bad lists of modes are refused") {
+  const auto list = [](const psiac::basis& basis, const std::vector<std::vector<int>>& modes) {
+    return [=] { (void)psiac::with_modes(basis, modes); };
+  };
+  const psiac::basis linear = psiac::legendre(1);
+  check_refusal(list(linear, {}), {"empty"});
+  check_refusal(list(linear, {{0}, {1}}), {"mode 0", "2 or 3"});
+  check_refusal(list(linear, {{0, 0}, {0, 0, 1}}), {"mode 1 has 3", "mode 0 has 2"});
+  check_refusal(list(linear, {{0, 0}, {2, 0}}), {"function 2", "0 to 1"});
+  check_refusal(list(linear, {{0, -1}}), {"function -1"});
+  check_refusal(list(linear, {{0, 1}, {1, 0}, {0, 1}}), {"mode 2 repeats mode 0"});
+  check_refusal(list(psiac::total_degree(linear), {{0, 0}}), {"total_degree"});
+  check_refusal(list(psiac::gauss(1), {{0, 0}, {1, 0}, {0, 1}}), {"3 of the 4 nodes"});
+  const psiac::filter<double> planar(psiac::with_modes(linear, {{0, 0}, {1, 0}}));
+  check_refusal([&] { (void)planar.plan(unit_cells<double>(9), {0.5}); }, {"2 axes", "has 1"});
+}
+
 TEST_CASE("exact arithmetic refuses a basis that is not rational") {
   for (const psiac::basis& basis :
        {psiac::gauss(1), psiac::gauss_lobatto(3), psiac::orthonormal_legendre(2),

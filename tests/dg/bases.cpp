@@ -31,6 +31,83 @@ TEST_CASE("the rational bases and their derivatives match their definitions") {
   check_basis(psiac::lagrange(unsorted_nodes), reference::lagrange(unsorted_nodes));
 }
 
+TEST_CASE("the centred bases are powers of s, and Legendre's polynomials led by them") {
+  const rational s = fraction(2, 7) - fraction(1, 2), s2 = s * s;
+  CHECK(psiac::basis_values<rational>(psiac::centered_monomial(3), fraction(2, 7)) ==
+        rationals{1, s, s2, s2 * s});
+  // s·p(n) = p(n + 1) + n²/(4(4n² − 1))·p(n − 1)
+  rationals monic{1, s};
+  for (int n = 1; n < 16; ++n) {
+    monic.push_back(s * monic[n] - fraction(n * n, 4 * (4 * n * n - 1)) * monic[n - 1]);
+  }
+  CHECK(monic[2] == s2 - fraction(1, 12));
+  CHECK(psiac::basis_values<rational>(psiac::monic_legendre(16), fraction(2, 7)) == monic);
+}
+
+TEST_CASE("a basis of one's own has the polynomials given, on the interval given") {
+  check_basis(psiac::polynomial_basis({{1, -2, 1}, {0, 2, -2}, {0, 0, 1}}),
+              reference::bernstein(2));
+  check_basis(psiac::polynomial_basis({{1}, {0, 1, 0, 0}, {-0.5, 0, 1.5}}, -1, 1),
+              reference::legendre(2));
+  check_basis(psiac::polynomial_basis(std::vector<std::vector<int>>{{0, 1}, {1, -1}}, 1, 0),
+              reference::bernstein(1));
+
+  // Far from orthogonal, but not singular: P_n = Σ (−1)^(n+k)·C(n, k)·C(n + k, k)·ξ^k.
+  std::vector<rationals> shifted;
+  for (int n = 0; n <= 16; ++n) {
+    rationals& row = shifted.emplace_back(1, rational(n % 2 == 0 ? 1 : -1));
+    for (int k = 1; k <= n; ++k) row.push_back(row.back() * fraction((k - n - 1) * (n + k), k * k));
+  }
+  check_basis(psiac::polynomial_basis(shifted), reference::legendre(16));
+  CHECK(psiac::polynomial_basis({{1e-200, 1e-200}, {1e100, 2e100}}).degree == 1);
+}
+
+TEST_CASE("a list of modes or nodes says what each of a cell's values is") {
+  using mode_list = std::vector<std::array<int, 2>>;
+  const psiac::grid plane(psiac::uniform_mesh(0.0, 1.0, 9), psiac::uniform_mesh(-1.0, 1.0, 8));
+  const auto exact = [](double x, double y) { return (1 + x * x) * (2 - y) + 3 * x * y * y; };
+  const auto check_holds = [&](const auto& basis, const mode_list& list, const auto& value) {
+    std::vector<double> u, expected;
+    for (std::size_t row = 0; row < plane.axis(1).cells(); ++row) {
+      for (std::size_t column = 0; column < plane.axis(0).cells(); ++column) {
+        const auto in_cell = [&](double xi, double eta) {
+          return exact(plane.axis(0).position(column, xi), plane.axis(1).position(row, eta));
+        };
+        for (const auto& [i, j] : list) u.push_back(value(in_cell, i, j));
+        expected.push_back(in_cell(0.25, 0.25));
+      }
+    }
+    const psiac::filter<double> filter(psiac::with_modes(basis, list));
+    CHECK(largest_difference(applied(filter.plan(plane, {0.25}), u), expected) < 1e-11);
+    CHECK_THAT(filter(plane, u)({0.3, -0.9}), WithinAbs(exact(0.3, -0.9), 1e-11));
+  };
+
+  const mode_list y_fastest{{0, 0}, {0, 1}, {0, 2}, {1, 0}, {1, 1}, {1, 2}, {2, 0}, {2, 1}, {2, 2}};
+  check_holds(psiac::equispaced(2), y_fastest,
+              [](const auto& f, int i, int j) { return f(i / 2.0, j / 2.0); });
+
+  // Central differences give a quadratic's Taylor coefficients exactly.
+  const mode_list serendipity{{0, 0}, {1, 0}, {0, 1}, {1, 1}, {2, 0}, {0, 2}, {2, 1}, {1, 2}};
+  check_holds(psiac::centered_monomial(2), serendipity, [](const auto& f, int i, int j) {
+    constexpr double difference[3][3]{{0, 1, 0}, {-1, 0, 1}, {2, -4, 2}};
+    double sum = 0;
+    for (int a = 0; a < 3; ++a) {
+      for (int b = 0; b < 3; ++b) sum += difference[i][a] * difference[j][b] * f(a / 2.0, b / 2.0);
+    }
+    return sum;
+  });
+}
+
+TEST_CASE("a list of modes has three numbers each in 3D") {
+  const auto ring = psiac::periodic(unit_cells<double>(1));
+  const psiac::grid box(ring, ring, ring);
+  const psiac::filter<double> listed(
+      psiac::with_modes(psiac::legendre(1), {{0, 0, 1}, {0, 0, 0}, {1, 1, 0}}));
+  const psiac::filter<double> whole(psiac::legendre(1));
+  CHECK(applied(listed.plan(box, {0.1, 0.7}), std::vector{2.0, 3.0, 5.0}) ==
+        applied(whole.plan(box, {0.1, 0.7}), std::vector<double>{3, 0, 0, 5, 2, 0, 0, 0}));
+}
+
 TEST_CASE("the orthonormal Legendre bases are scaled for their own intervals") {
   const int d = 16;
   const auto on_symmetric = psiac::basis_values<double>(psiac::orthonormal_legendre(d), 0.25);

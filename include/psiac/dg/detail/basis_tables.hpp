@@ -39,14 +39,37 @@ constexpr table<T> orthonormal_table(int degree, int length) {
   return rows;
 }
 
-/// ξ^b, times C(d, b)·(1 − ξ)^(d − b) for the Bernstein basis.
+/// Legendre polynomials with the leading coefficient 1 in s = t/2.
 template <number T>
-constexpr table<T> power_table(int degree, bool bernstein) {
+constexpr table<T> monic_table(int degree) {
+  auto rows = legendre_table<T>(degree);
+  for (int n = 0; n <= degree; ++n) {
+    const T leading = binomial<T>(2 * n, n);
+    for (int a = 0; a <= n; ++a) rows[n][a] = rows[n][a] / leading;
+  }
+  return rows;
+}
+
+/// The powers of constant + slope·t.
+template <number T>
+constexpr table<T> linear_power_table(int degree, const T& constant, const T& slope) {
+  auto rows = zero_table<T>(degree + 1, degree + 1);
+  rows[0][0] = T(1);
+  for (int b = 1; b <= degree; ++b) {
+    std::copy_n(rows[b - 1], b, rows[b]);
+    multiply_by_linear(rows[b], b + 1, constant, slope);
+  }
+  return rows;
+}
+
+/// C(d, b)·ξ^b·(1 − ξ)^(d − b).
+template <number T>
+constexpr table<T> bernstein_table(int degree) {
   auto rows = zero_table<T>(degree + 1, degree + 1);
   const T half = T(1) / T(2);
   for (int b = 0; b <= degree; ++b) {
-    rows[b][0] = bernstein ? binomial<T>(degree, b) : T(1);
-    for (int factor = 0; factor < (bernstein ? degree : b); ++factor) {
+    rows[b][0] = binomial<T>(degree, b);
+    for (int factor = 0; factor < degree; ++factor) {
       multiply_by_linear(rows[b], degree + 1, half, factor < b ? half : T(-half));
     }
   }

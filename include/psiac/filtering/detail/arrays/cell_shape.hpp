@@ -1,4 +1,4 @@
-// Which of a cell's tensor-product modes the caller stores.
+// Which of a cell's tensor-product modes the caller stores, and in what order.
 #pragma once
 
 #include <algorithm>
@@ -20,11 +20,12 @@ constexpr index tensor_size(index per_axis, std::size_t dimensions) {
 struct cell_shape {
   index tensor;
   std::vector<index> stored;  ///< each stored value's place in the tensor
+  bool is_ascending = true;
 
   [[nodiscard]] index values() const { return std::ssize(stored); }
 
   /// Whether a cell is stored as the whole tensor, in its order.
-  [[nodiscard]] bool is_tensor() const { return values() == tensor; }
+  [[nodiscard]] bool is_tensor() const { return values() == tensor && is_ascending; }
 
   /// Copies `count` cells of `from`, which is (cell, value), as full tensors.
   template <real_scalar Real>
@@ -41,9 +42,15 @@ struct cell_shape {
 struct mode_selection {
   index modes;  ///< along one axis
   bool is_total_degree = false;
+  mode_list listed{};
 
   [[nodiscard]] cell_shape on_axes(std::size_t dimensions) const {
-    cell_shape shape{tensor_size(modes, dimensions), {}};
+    cell_shape shape{tensor_size(modes, dimensions), listed.places,
+                     std::is_sorted(listed.places.begin(), listed.places.end())};
+    if (listed.axes == dimensions) return shape;
+    if (listed.axes > 0) {
+      fail("the basis lists modes on ", listed.axes, " axes, but the domain has ", dimensions);
+    }
     for (index place = 0; place < shape.tensor; ++place) {
       const index degree = place % modes + place / modes % modes + place / modes / modes;
       if (!is_total_degree || degree < modes) shape.stored.push_back(place);
@@ -54,7 +61,9 @@ struct mode_selection {
 
 template <cell_basis Basis>
 mode_selection selection_of(const Basis& basis) {
-  return {basis.degree + 1, basis.is_total_degree};
+  mode_selection selection{basis.degree + 1, basis.is_total_degree};
+  if constexpr (!axis_basis<Basis>) selection.listed = basis.listed;
+  return selection;
 }
 
 }  // namespace psiac::detail
