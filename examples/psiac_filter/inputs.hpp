@@ -2,13 +2,16 @@
 
 #include <optional>
 
+#include "layout/layout.hpp"
 #include "options.hpp"
 #include "reader/table.hpp"
 
 namespace psiac_filter {
 
 struct inputs {
+  basis_choice basis;
   table coefficients;
+  arrangement cells;
   std::optional<table> breaks;
   std::optional<table> positions;
 };

@@ -5,6 +5,7 @@
 #include <iostream>
 #include <new>
 
+#include "command_line/cause.hpp"
 #include "filtering.hpp"
 #include "inputs.hpp"
 #include "options.hpp"
@@ -16,7 +17,7 @@ namespace {
 void refuse_to_overwrite_input(const options& given) {
   std::error_code absent;
   if (given.output == "-" || !std::filesystem::is_regular_file(given.output, absent)) return;
-  for (const std::string& input : {given.file, given.breaks.value_or(""), given.at.value_or("")}) {
+  for (const std::string& input : given.input_files()) {
     if (std::filesystem::equivalent(input == "-" ? "/dev/stdin" : input, given.output, absent)) {
       throw input_error({given.output}, "the output would replace an input; give -o another name");
     }
@@ -44,7 +45,7 @@ int main(int argc, char** argv) {
   } catch (const std::bad_alloc&) {
     std::cerr << "psiac-filter: out of memory; use a smaller table or fewer --points\n";
   } catch (const std::exception& error) {
-    std::cerr << "psiac-filter: " << psiac_filter::cause_of(error) << '\n';
+    std::cerr << "psiac-filter: " << psiac_command_line::cause_of(error) << '\n';
   }
   return 1;
 }

@@ -5,6 +5,7 @@
 #include <variant>
 #include <vector>
 
+#include "reader/numbers.hpp"
 #include "reader/table.hpp"
 
 namespace psiac_filter {
@@ -13,8 +14,13 @@ struct options {
   std::string file;
   table_format format;
   std::string basis;
-  std::vector<std::string> domain;  ///< Both ends as text, since the precision decides their value.
+  std::optional<std::string> nodes;
+  std::optional<std::string> polynomials;
+  std::vector<number> reference_cell;
+  std::vector<number> domain;
   std::optional<std::string> breaks;
+  std::vector<number> jumps;
+  bool adaptive = false;
   std::string boundary = "np0";
   bool periodic = false;
   int points = 6;
@@ -22,6 +28,8 @@ struct options {
   int derivative = 0;
   bool quad = false;
   std::string output = "-";
+
+  [[nodiscard]] std::vector<std::string> input_files() const;
 };
 
 /// The options, or an exit status once the help or a usage error has been printed.

@@ -67,16 +67,36 @@ bool resembles_row(const field_list& fields, separator between, std::size_t widt
   return filled_width(fields) == width && (between != separator::space || has_long_number);
 }
 
+// "END", "];" or "-----", but not "O.5" or the "-" of a row that was cut off.
+bool is_word_or_mark(std::string_view field) {
+  const std::string_view core = without_leading(field, "+-.\"'");
+  if (core.empty()) return field.size() > 2;
+  if (is_digit(core.front())) return false;
+  const auto letters = std::ranges::count_if(core, is_letter);
+  if (std::ranges::any_of(core, is_digit)) return letters > 2 || !is_one_of('.', core);
+  return letters > 0 || (core.front() > ' ' && core.front() <= '~');
+}
+
 }  // namespace
+
+bool is_closing_line(const field_list& fields, separator between, std::size_t skipped,
+                     std::size_t width) {
+  const std::size_t labels = filled_width(fields) > skipped ? skipped : 0;
+  if (fields.empty() || !is_word_or_mark(fields[labels])) return false;
+  const field_list rest(fields.begin() + static_cast<std::ptrdiff_t>(labels), fields.end());
+  const bool fills_columns =
+      width > 1 && between != separator::space && filled_width(rest) == width;
+  return !fills_columns && !resembles_row(rest, between, width);
+}
 
 std::string how_to_skip_heading(const table_format& format, std::size_t line) {
   std::string advice = "If line " + std::to_string(line) + " is a heading, start it with #";
-  if (format.holds == content::list) return advice;
+  if (!format.holds_cells()) return advice;
   return advice + " or give --first-line " + std::to_string(line + 1);
 }
 
 std::string how_to_skip_labels(const table_format& format) {
-  if (format.holds == content::list) return "save the list without it (pandas: index=False)";
+  if (!format.holds_cells()) return "save the file without it (pandas: index=False)";
   return "give --first-column " + std::to_string(format.skipped_columns() + 2) + " to leave it out";
 }
 

@@ -41,6 +41,10 @@ class headings {
   std::vector<heading> lines_;
 };
 
+/// Whether a line below the rows is text like "$EndValues", and not what is left of a row.
+bool is_closing_line(const field_list& fields, separator between, std::size_t skipped,
+                     std::size_t width);
+
 /// How to leave out a line, or the first column, that is not data.
 std::string how_to_skip_heading(const table_format& format, std::size_t line);
 std::string how_to_skip_labels(const table_format& format);

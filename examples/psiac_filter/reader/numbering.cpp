@@ -38,10 +38,10 @@ double bare_share_beside(const table& data, edge line) {
 
 // Nodal values of u = x count up too, but each cell starts where the last one ended.
 bool is_continuous(const table& data) {
-  if (data.holds == content::list || data.cells() < 2 || data.coefficients() < 2) return false;
-  for (std::size_t cell = 1; cell < data.cells(); ++cell) {
-    const double end = data.values[data.index(cell - 1, data.coefficients() - 1)];
-    if (data.values[data.index(cell, 0)] != end) return false;
+  const cell_layout at = data.plain_layout();
+  if (data.holds == content::list || at.cells < 2 || at.per_cell < 2) return false;
+  for (std::size_t cell = 1; cell < at.cells; ++cell) {
+    if (data.values[at(cell, 0)] != data.values[at(cell - 1, at.per_cell - 1)]) return false;
   }
   return true;
 }
@@ -51,6 +51,7 @@ void drop_first_row(table& data) {
   const auto columns = static_cast<std::ptrdiff_t>(data.columns);
   data.values.erase(data.values.begin(), data.values.begin() + columns);
   data.is_bare.erase(data.is_bare.begin(), data.is_bare.begin() + columns);
+  data.digits.erase(data.digits.begin(), data.digits.begin() + columns);
   data.lines.erase(data.lines.begin());
   if (data.text.empty()) return;
   std::size_t end = 0;
@@ -87,13 +88,18 @@ verdict judge_first_row(const table& data, separator between) {
 }  // namespace
 
 void settle_column_numbers(table& data, const table_format& format, separator between) {
+  // Where a cell has several rows, a header would be one too many.
+  const bool cells_span_rows = format.column || (data.columns == 1 && !data.is_by_column());
+  if (cells_span_rows && format.degree > 0U && data.rows() % (*format.degree + 1) == 0) return;
   const verdict first_row = judge_first_row(data, between);
   if (first_row == verdict::header) drop_first_row(data);
-  if (first_row != verdict::unclear) return;
+  // Positions, such as 0 beside the value 1, are checked later against the basis's nodes.
+  const bool is_checked = format.column > format.skipped_columns() + 1 && format.degree != 0U;
+  if (first_row != verdict::unclear || is_checked) return;
   const std::size_t line = data.lines[0];
   std::string message =
       "this row could be column numbers or data. " + how_to_skip_heading(format, line);
-  if (data.holds != content::list) {
+  if (format.holds_cells()) {
     message += "; if it is data, give --first-line " + std::to_string(line);
   }
   throw input_error({data.file, line}, message);
@@ -108,7 +114,7 @@ void refuse_row_numbers(const table& data, const table_format& format) {
   if (!from_the_start && !stands_out) return;
   std::string message =
       "this column counts up by 1 like row numbers; " + how_to_skip_labels(format);
-  if (data.holds != content::list) message += ", or --first-column 1 if it is data";
+  if (format.holds_cells()) message += ", or --first-column 1 if it is data";
   throw input_error(data.place_of(0), message);
 }
 

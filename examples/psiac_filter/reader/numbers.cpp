@@ -5,6 +5,7 @@
 #include <charconv>
 #include <cmath>
 #include <cstdlib>
+#include <limits>
 
 #include "characters.hpp"
 #include "input_error.hpp"
@@ -43,6 +44,13 @@ bool take_exponent(std::string_view& rest, std::string& text, bool after_decimal
          take_digits(rest, text) == 3;
 }
 
+std::uint8_t significant_digits(std::string_view mantissa) {
+  mantissa = without_leading(mantissa, "-0.");
+  const std::size_t count = mantissa.size() - (is_one_of('.', mantissa) ? 1 : 0);
+  return static_cast<std::uint8_t>(
+      std::min<std::size_t>(count, std::numeric_limits<std::uint8_t>::max()));
+}
+
 // The value is infinite if the number is too large.
 std::optional<number> scan_number(std::string_view rest) {
   if (rest.size() > max_number_length) return std::nullopt;
@@ -59,6 +67,7 @@ std::optional<number> scan_number(std::string_view rest) {
     fraction = take_digits(rest, result.text);
   }
   if (whole + fraction == 0) return std::nullopt;
+  result.digits = significant_digits(result.text);
   // A comma without a digit on both sides is a separator.
   if (result.decimal_mark == ',' && (whole == 0 || fraction == 0)) return std::nullopt;
   if (!rest.empty() && !take_exponent(rest, result.text, result.decimal_mark != 0)) {
@@ -80,6 +89,10 @@ std::optional<number> parse_number(std::string_view field) {
   auto result = scan_number(field);
   if (result && !std::isfinite(result->value)) return std::nullopt;
   return result;
+}
+
+double last_place(double value, int digits) {
+  return value == 0 ? 0 : std::pow(10.0, std::floor(std::log10(std::abs(value))) + 1 - digits);
 }
 
 bool marks_missing_value(std::string_view field) {

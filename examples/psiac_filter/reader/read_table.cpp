@@ -6,18 +6,19 @@
 #include <filesystem>
 #include <fstream>
 #include <iostream>
+#include <optional>
 #include <system_error>
 #include <utility>
 
 #include "characters.hpp"
 #include "comments.hpp"
 #include "decoding.hpp"
+#include "extent.hpp"
 #include "headings.hpp"
 #include "limits.hpp"
 #include "numbering.hpp"
 #include "numbers.hpp"
 #include "octave.hpp"
-#include "shape.hpp"
 
 namespace psiac_filter {
 namespace {
@@ -38,7 +39,7 @@ class table_builder {
     if (without_leading(text, " \t,;\"").empty() && trimmed(text) != "\"\"") {
       if (data_.rows() > 0 && gap_line_ == 0) gap_line_ = line;
     } else if (data_.rows() > 0) {
-      add_row(text, split_row(text, between_), line);
+      add_row_or_closing_line(text, line);
     } else {
       add_heading_or_first_row(text, line);
     }
@@ -52,26 +53,33 @@ class table_builder {
                                        : "; check that the table was saved"));
     }
     octave.check_size(data_.rows(), format_.skipped_columns() + data_.columns, data_.file);
-    if (gap_line_ != 0 && gap_line_ < data_.lines.back()) {
+    if (!format_.column && gap_line_ != 0 && gap_line_ < data_.lines.back()) {
       data_.notes.push_back(located({data_.file, gap_line_},
                                     "skipped as an empty row, like any other of bare separators; "
                                     "pandas writes a row of NaN this way"));
     }
     if (every_row_pairs_up_ && !format_.between) refuse_unclear_commas();
+    if (data_.holds == content::polynomials) return std::move(data_);
     if (!format_.first_line && !has_names_ && !octave.gives_size()) {
       settle_column_numbers(data_, format_, between_);
     }
     if (!format_.first_column) refuse_row_numbers(data_, format_);
-    check_shape(data_, format_);
+    check_extent(data_, format_);
     return std::move(data_);
   }
 
  private:
+  // If so, "0,25" on its own is one number.
+  [[nodiscard]] bool rules_out_two_columns() const {
+    if (format_.holds == content::list) return true;
+    return format_.holds == content::cells_in_rows && format_.degree > 1U && !format_.column &&
+           !format_.between && format_.skipped_columns() == 0;
+  }
+
   void add_heading_or_first_row(std::string_view text, std::size_t line) {
     const std::size_t skipped = format_.skipped_columns();
     between_ = format_.between ? *format_.between : find_separator(text, skipped);
-    // A list has no second column, so "0,25" on its own is one number.
-    if (format_.holds == content::list && std::ranges::count(text, ',') == 1 && pairs_up(text) &&
+    if (rules_out_two_columns() && std::ranges::count(text, ',') == 1 && pairs_up(text) &&
         !headings_.names_columns(2, separator::comma)) {
       between_ = separator::space;
     }
@@ -94,6 +102,24 @@ class table_builder {
     add_row(text, fields, line);
   }
 
+  void add_row_or_closing_line(std::string_view text, std::size_t line) {
+    const field_list fields = split_row(text, between_);
+    if (!is_closing_line(fields, between_, format_.skipped_columns(), data_.columns)) {
+      if (closing_lines_ > 0) refuse_text_between_rows();
+      add_row(text, fields, line);
+      return;
+    }
+    if (++closing_lines_ == 1) first_closing_ = {std::string(fields.front()), line};
+    if (closing_lines_ > max_heading_lines) refuse_text_between_rows();
+  }
+
+  [[noreturn]] void refuse_text_between_rows() const {
+    throw input_error({data_.file, first_closing_.second, 1},
+                      excerpt(first_closing_.first) +
+                          " is not a number, and the table goes on below it. "
+                          "If the line is a remark, start it with #");
+  }
+
   void add_row(std::string_view text, const field_list& fields, std::size_t line) {
     const std::size_t skipped = format_.skipped_columns();
     const std::size_t width = skipped + data_.columns;
@@ -113,7 +139,7 @@ class table_builder {
     if (end != width) refuse_ragged_row(std::max(end, skipped) - skipped, line);
     every_row_pairs_up_ = every_row_pairs_up_ && pairs_up(text);
     data_.lines.push_back(line);
-    check_growing_shape(data_);
+    check_growing_extent(data_, format_);
   }
 
   void add_number(const number& value, std::string_view field, const place& where) {
@@ -129,6 +155,7 @@ class table_builder {
     }
     data_.values.push_back(value.value);
     data_.is_bare.push_back(value.is_bare);
+    data_.digits.push_back(value.digits);
     if (format_.keep_text) data_.text.append(value.text).push_back('\0');
   }
 
@@ -172,7 +199,7 @@ class table_builder {
       if (between_ != separator::space || (data_.rows() > 1 && !counts_rows)) return;
       throw input_error(where, doubt + "write one number per line, with a decimal point");
     }
-    if (between_ != separator::comma || has_names_) return;
+    if (between_ != separator::comma || has_names_ || data_.holds == content::polynomials) return;
     // Small whole numbers in many columns are what they seem.
     const bool has_fraction_digits =
         std::ranges::any_of(data_.values, [](double value) { return value >= 100; });
@@ -189,6 +216,8 @@ class table_builder {
   char decimal_mark_ = 0;
   std::size_t decimal_mark_line_ = 0;
   std::size_t gap_line_ = 0;
+  std::size_t closing_lines_ = 0;
+  std::pair<std::string, std::size_t> first_closing_;  ///< Its first field, and its line.
   bool has_names_ = false;
   bool every_row_pairs_up_ = true;
 };

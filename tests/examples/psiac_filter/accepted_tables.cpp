@@ -104,6 +104,15 @@ TEST_CASE("Comments, titles and headers are left out") {
   check_gives_sample("0.5 -1.25 3 # 1 2\n# between\n2 0.001 -4.5 % second\n-7 8.5 0 ! last\n");
 }
 
+TEST_CASE("Closing lines are left out") {
+  for (const char* below : {"$EndValues", "END", "end of file", "];", "-----", "&",
+                            "</DataArray>\n</Piece>", "Elapsed: 12.5 s"}) {
+    check_gives_sample(sample_csv + below);
+    check_gives_sample(sample_spaces + below + "\n");
+  }
+  CHECK(read_list("$Values\n0.5\n1.5\n$EndValues\n") == values{0.5, 1.5});
+}
+
 TEST_CASE("pandas' header of column numbers is left out, with a note") {
   check_gives_sample("0,1,2\n" + sample_csv);
   check_gives_sample("0;1;2\n" + with_decimal_commas(";"));
@@ -140,7 +149,6 @@ TEST_CASE("Options settle what a file leaves open") {
   CHECK(read_text("0 0.5\n1 0.5\n2 0.5\n", {.first_column = 1}).columns == 2);
   CHECK(read_text("1,5\n2,5\n", {.between = separator::comma}).values == values{1, 5, 2, 5});
   CHECK(read_text("1,5\n2,5\n", {.between = separator::semicolon}).values == values{1.5, 2.5});
-  CHECK(read_text(repeated("0.5 ", 8), {.degree = 7}).cells() == 1);
 }
 
 TEST_CASE("A list is a row or a column") {
@@ -160,7 +168,7 @@ TEST_CASE("Ten million numbers are read, in short rows or in long ones", "[.larg
   const auto by_columns = read_text(repeated(repeated("0.5,3.5,", cells / 2) + "\n", 4),
                                     {.holds = content::cells_in_columns});
   for (const auto* data : {&by_rows, &by_columns}) {
-    CHECK(data->cells() == cells);
+    CHECK(data->plain_layout().cells == cells);
     CHECK(std::accumulate(data->values.begin(), data->values.end(), 0.0) == 2e7);
   }
 }

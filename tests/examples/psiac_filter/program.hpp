@@ -24,6 +24,19 @@ struct outcome {
   std::string messages;
 };
 
+inline std::vector<sample> samples_in(const std::string& output) {
+  std::istringstream lines(output);
+  std::string line;
+  std::getline(lines, line);
+  REQUIRE(line == "x,value");
+  std::vector<sample> samples;
+  while (std::getline(lines, line)) {
+    samples.push_back({std::stod(line), std::stod(line.substr(line.find(',') + 1))});
+  }
+  REQUIRE_FALSE(samples.empty());
+  return samples;
+}
+
 /// A temporary folder in which shell commands run, with `filter` standing for the built program.
 class workspace {
  public:
@@ -72,16 +85,7 @@ class workspace {
   }
 
   std::vector<sample> samples_of(const std::string& arguments) const {
-    std::istringstream lines(output_of(arguments));
-    std::string line;
-    std::getline(lines, line);
-    REQUIRE(line == "x,value");
-    std::vector<sample> samples;
-    while (std::getline(lines, line)) {
-      samples.push_back({std::stod(line), std::stod(line.substr(line.find(',') + 1))});
-    }
-    REQUIRE_FALSE(samples.empty());
-    return samples;
+    return samples_in(output_of(arguments));
   }
 
   void check_fails(const std::string& arguments, int status, const std::string& cause) const {
@@ -95,6 +99,11 @@ class workspace {
  private:
   std::filesystem::path root_;
 };
+
+inline void check_follows(const std::vector<sample>& samples,
+                          const std::function<double(double)>& exact, double tolerance = 1e-11) {
+  for (const auto& point : samples) CHECK_THAT(point.value, WithinAbs(exact(point.x), tolerance));
+}
 
 inline std::string table_text(int rows, int columns, const std::function<double(int, int)>& entry) {
   std::ostringstream text;

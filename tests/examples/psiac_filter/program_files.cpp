@@ -50,6 +50,9 @@ TEST_CASE("Wrong options exit with 2 and name the option") {
   for (const char* count : {"0", "-1", "1.5", "1001", "99999999999999999999"}) {
     here.check_fails(plain_run + "--points " + count, 2, "from 1 to 1000");
   }
+  here.check_fails(plain_run + "--adaptive --boundary rs", 2, "excludes");
+  here.check_fails(plain_run + "--column 2 --cells-in-columns", 2, "excludes");
+  here.check_fails(plain_run + "--jumps half", 2, "not a number");
   here.check_fails(plain_run + "--derivative -1", 2, "--derivative");
   here.check_fails(plain_run + "--precision half", 2, "--precision");
   CHECK_THAT(here.output_of("--help"), ContainsSubstring("--cells-in-columns"));
@@ -82,7 +85,7 @@ TEST_CASE("Input past a limit is refused") {
   fs::resize_file(here.path("u"), (std::uintmax_t{4} << 30U) + 1);  // Sparse: it takes no space.
   here.check_fails(plain_run, 1, "limit of 4 GiB");
   here.write("u", repeated("2\n", 500'001));
-  here.check_fails(plain_run + "--points 1000", 1, "limit of 500000000 results");
+  here.check_fails(plain_run + "--degree 0 --points 1000", 1, "limit of 500000000 results");
 }
 
 TEST_CASE("The output file is replaced whole, and keeps its permissions and links") {

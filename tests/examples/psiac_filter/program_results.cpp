@@ -23,6 +23,8 @@ std::map<std::string, triple> square_on(double a, double b) {
           {"unit-orthonormal-legendre", normalised(1)},
           {"bernstein", {a * a, a * b, b * b}},
           {"monomial", {a * a, 2 * a * h, h * h}},
+          {"centered-monomial", {at(0.5), h * (a + b), h * h}},
+          {"monic-legendre", {modes[0], h * (a + b), h * h}},
           {"gauss", {at(0.5 - std::sqrt(0.15)), at(0.5), at(0.5 + std::sqrt(0.15))}},
           {"gauss-lobatto", {at(0), at(0.5), at(1)}},
           {"equispaced", {at(0), at(0.5), at(1)}}};
@@ -35,11 +37,6 @@ double square_coefficient(const std::string& basis, int cell, int k) {
 
 std::string square_table(const std::string& basis) {
   return table_text(16, 3, [&](int cell, int k) { return square_coefficient(basis, cell, k); });
-}
-
-void check_follows(const std::vector<sample>& samples, const std::function<double(double)>& exact,
-                   double tolerance = 1e-11) {
-  for (const auto& point : samples) CHECK_THAT(point.value, WithinAbs(exact(point.x), tolerance));
 }
 
 double square(double x) { return x * x; }

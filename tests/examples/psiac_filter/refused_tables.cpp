@@ -70,6 +70,15 @@ TEST_CASE("A first row that is damaged throughout does not pass for a header") {
   check_refused("0,5;1,5x;2,5\n", ", line 1, column 2", "\"1,5x\"");
 }
 
+TEST_CASE("A damaged last row does not pass for a closing line") {
+  for (const char* row : {"-", ".", "1.5e", "O.5", "NaN", "-inf", "#N/A", "****", "\xE2\x88\x9E"}) {
+    check_refused(good_rows + row, ", line 3, column 1", "");
+    check_refused(std::string("0.5\n1.5\n") + row, ", line 3, column 1", "");
+  }
+  check_refused(good_rows + "abc,def,ghi", ", line 3, column 1", "\"abc\"");
+  check_refused(good_rows + "$EndValues\n" + good_rows, ", line 3, column 1", "goes on below");
+}
+
 TEST_CASE("Ragged rows and empty cells are refused") {
   check_refused(good_rows + "1.5,2.5\n", ", line 3", "has 2 numbers, but line 1 has 3");
   check_refused(good_rows + "1.5,2.5,1,1\n", ", line 3", "has 4 numbers");
@@ -117,10 +126,8 @@ TEST_CASE("A first row that may be column numbers is refused") {
 
 TEST_CASE("A table of the wrong shape is refused") {
   check_refused(repeated(repeated("0.5 ", 40) + "\n", 4), ", line 1", "give --cells-in-columns");
-  check_refused(repeated(repeated("0.5 ", 12) + "\n", 4), "", "if not, give --degree 11");
   check_refused(repeated(good_rows, 9), ", line 18", "leave out --cells-in-columns",
                 {.holds = content::cells_in_columns});
-  check_refused(good_rows, "", "degree 2, but --degree is 3", {.degree = 3});
   check_refused(good_rows, ", line 2", "one row or one column", {.holds = content::list});
   for (const char* text : {"", "\n\n", "# a comment\n", "a,b,c\n", "\xFF\xFE"}) {
     check_refused(text, "", "no row of numbers");

@@ -4,13 +4,31 @@
 #include <sstream>
 #include <string>
 #include <string_view>
+#include <utility>
+#include <vector>
 
+#include "psiac_filter/layout/layout.hpp"
 #include "psiac_filter/reader/read_table.hpp"
 
 inline psiac_filter::table read_text(const std::string& text,
                                      const psiac_filter::table_format& format = {}) {
   std::istringstream input(text);
   return psiac_filter::read_table(input, "u.txt", format);
+}
+
+struct cells_read {
+  psiac_filter::table data;
+  psiac_filter::arrangement found;
+
+  [[nodiscard]] std::vector<double> values() const {
+    return psiac_filter::values_of<double>(data, found.values);
+  }
+};
+
+inline cells_read read_cells(const std::string& text, const psiac_filter::expectation& expected) {
+  psiac_filter::table data = read_text(text, expected.format);
+  const psiac_filter::arrangement found = arrange(data, expected);
+  return {std::move(data), found};
 }
 
 inline std::string replaced(std::string text, std::string_view from, std::string_view to) {
