@@ -123,6 +123,7 @@ void filter_in(const options& given, inputs& files, output_file& output) {
   const solution<Real> dg{files.basis.of_degree<Real>(at.degree()),
                           psiac::with_jumps(mesh, jump_positions),
                           values_of<Real>(files.coefficients, at)};
+  const double negligible = given.quad ? noise_of_doubles(files.coefficients, at) : 0;
   files.coefficients = {.file = files.coefficients.file,
                         .holds = files.coefficients.holds};  // Makes room for the results.
 
@@ -140,7 +141,7 @@ void filter_in(const options& given, inputs& files, output_file& output) {
   warn_about_rounding(static_cast<double>(filter.amplification()),
                       static_cast<double>(std::numeric_limits<Real>::epsilon()), at.degree(),
                       given);
-  warn_about_suspects(suspects_of(filter, dg, files.basis), at.cells, position);
+  warn_about_suspects(suspects_of(filter, dg, files.basis), negligible, at.cells, position);
   sample(filter, dg, given, files, output);
 }
 

@@ -73,10 +73,19 @@ void warn_about_rounding(double amplification, double epsilon, int degree, const
             << "another --boundary or a lower degree\n";
 }
 
-void warn_about_suspects(const std::vector<suspect>& suspects, std::size_t cells,
+double noise_of_doubles(const table& data, const cell_layout& at) {
+  constexpr int most_digits = 19;      // NumPy's default.
+  constexpr double amplified = 1e-11;  // Their rounding, after a boundary filter of a usual degree.
+  if (std::ranges::max(data.digits) > most_digits) return 0;
+  return amplified * std::abs(std::ranges::max(values_of<double>(data, at), {},
+                                               [](double u) { return std::abs(u); }));
+}
+
+void warn_about_suspects(std::vector<suspect> suspects, double negligible, std::size_t cells,
                          const break_text& position) {
   constexpr std::size_t ranges_shown = 4;
   constexpr int change_digits = 2;
+  std::erase_if(suspects, [&](const suspect& each) { return each.change < negligible; });
   if (suspects.empty()) return;
   std::vector<suspect_range> ranges = ranges_of(suspects);
   std::ranges::stable_sort(ranges, std::greater{}, &suspect_range::change);
@@ -90,7 +99,8 @@ void warn_about_suspects(const std::vector<suspect>& suspects, std::size_t cells
     std::cerr << "  and by less in " << counted(ranges.size() - ranges_shown, "more range") << '\n';
   }
   std::cerr
-      << "  Likely causes: too few cells for the solution, a jump or kink, or the wrong basis.\n"
+      << "  Likely causes: too few cells for the solution, a jump or kink, the wrong basis, or too "
+         "few digits.\n"
          "  Give --adaptive to filter only as far as the data allow, or name jumps and kinks with "
          "--jumps.\n";
 }

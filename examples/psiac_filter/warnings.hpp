@@ -27,8 +27,11 @@ struct suspect {
   double change;  ///< The largest distance there between the filtered data and the original.
 };
 
+/// A change that only shows the rounding of data saved from doubles; 0 if they have more digits.
+double noise_of_doubles(const table& data, const cell_layout& at);
+
 /// `suspects` are ascending.
-void warn_about_suspects(const std::vector<suspect>& suspects, std::size_t cells,
+void warn_about_suspects(std::vector<suspect> suspects, double negligible, std::size_t cells,
                          const break_text& position);
 
 }  // namespace psiac_filter

@@ -47,6 +47,11 @@ std::string impulse_table(int index) {
   return table_text(20, 4, [&](int cell, int k) { return 4 * cell + k == index ? 1 : 0; });
 }
 
+/// An impulse is no smooth solution, and so draws a warning.
+std::string response(const workspace& here, const std::string& arguments) {
+  return here.shell("filter " + arguments).output;
+}
+
 }  // namespace
 
 TEST_CASE(
@@ -112,9 +117,9 @@ TEST_CASE("The weights at the left end are the paper's") {
   const std::string run = "u --basis bernstein --domain 0 1 --at at";
   here.write("at", "0\n");
   here.write("u", impulse_table(18));
-  CHECK_THAT(here.samples_of(run)[0].value, WithinRel(70381.0 / 10080, 1e-14));
+  CHECK_THAT(samples_in(response(here, run))[0].value, WithinRel(70381.0 / 10080, 1e-14));
   here.write("u", impulse_table(30));
-  CHECK_THAT(here.samples_of(run + " --boundary srv")[0].value,
+  CHECK_THAT(samples_in(response(here, run + " --boundary srv"))[0].value,
              WithinRel(3549982809648204.0 / 15256200960000, 1e-13));
 }
 
@@ -123,7 +128,8 @@ TEST_CASE("A periodic mesh wraps the symmetric kernel") {
   const workspace here;
   here.write("u", table_text(6, 2, [](int cell, int k) { return cell + k == 0 ? 1 : 0; }));
   here.write("at", "0 1 2 3 4 5 6");
-  const auto samples = here.samples_of("u --basis legendre --domain 0 6 --periodic --at at");
+  const auto samples =
+      samples_in(response(here, "u --basis legendre --domain 0 6 --periodic --at at"));
   const std::vector<double> in_24ths{13, 13, -1, 0, 0, -1, 13};
   REQUIRE(samples.size() == in_24ths.size());
   for (std::size_t i = 0; i < samples.size(); ++i) {
@@ -155,7 +161,7 @@ TEST_CASE("Quad reads, filters and prints 30 digits and more") {
   const std::string run = "u --basis bernstein --precision quad --at at --domain ";
   here.write("at", "0\n");
   here.write("u", impulse_table(18));  // 70381/10080 = 6.98224 206349 206349 ...
-  CHECK_THAT(here.output_of(run + "0 1"), ContainsSubstring("0,6.98224206349206349206349206349"));
+  CHECK_THAT(response(here, run + "0 1"), ContainsSubstring("0,6.98224206349206349206349206349"));
 
   const std::string digits = "0.123456789012345678901234567891";
   here.write("u", repeated(digits + "5D0 " + digits + "5\n", 8));
