@@ -112,37 +112,53 @@ std::vector<suspect> suspects_of(const psiac::filter<Real>& filter, const soluti
   return suspects;
 }
 
+// Frees the memory for the results.
+void release_numbers(table& data) { data = {.file = data.file, .holds = data.holds}; }
+
+template <precision Real>
+void filter_adaptively(const solution<Real>& dg, const options& given, inputs& files,
+                       output_file& output) {
+  release_numbers(files.coefficients);
+  const auto make = [](const auto& basis) { return psiac::adaptive_filter<Real>(basis); };
+  sample(std::visit(make, dg.basis), dg, given, files, output);
+}
+
+template <precision Real>
+void filter_and_warn(const solution<Real>& dg, const std::vector<std::size_t>& jumps,
+                     const options& given, inputs& files, output_file& output) {
+  const auto make = [&](const auto& basis) {
+    return psiac::filter<Real>(basis, boundaries().at(given.boundary));
+  };
+  const psiac::filter<Real> filter = std::visit(make, dg.basis);
+  const break_text position = [&](std::size_t i) { return rounded_break(dg.mesh, i); };
+  check_cell_counts(filter.minimum_cells(), jumps, position, given, files);
+
+  const auto amplification = static_cast<double>(filter.amplification());
+  warn_about_rounding(amplification, static_cast<double>(std::numeric_limits<Real>::epsilon()),
+                      filter.degree(), given);
+  const double noise = noise_of(files.coefficients, files.cells.values, amplification);
+  release_numbers(files.coefficients);
+  warn_about_suspects(suspects_of(filter, dg, files.basis), noise, dg.mesh.cells(), position);
+  sample(filter, dg, given, files, output);
+}
+
 template <precision Real>
 void filter_in(const options& given, inputs& files, output_file& output) {
-  const cell_layout& at = files.cells.values;
   psiac::mesh<Real> mesh = mesh_of<Real>(given, files);
   if (given.periodic) mesh = psiac::periodic(mesh);
   const std::vector<std::size_t> jumps = breaks_at(mesh, given.jumps);
   std::vector<Real> jump_positions;
   for (const std::size_t i : jumps) jump_positions.push_back(mesh.break_point(i));
+
+  const cell_layout& at = files.cells.values;
   const solution<Real> dg{files.basis.of_degree<Real>(at.degree()),
                           psiac::with_jumps(mesh, jump_positions),
                           values_of<Real>(files.coefficients, at)};
-  const double negligible = given.quad ? noise_of_doubles(files.coefficients, at) : 0;
-  files.coefficients = {.file = files.coefficients.file,
-                        .holds = files.coefficients.holds};  // Makes room for the results.
-
   if (given.adaptive) {
-    const auto make = [](const auto& basis) { return psiac::adaptive_filter<Real>(basis); };
-    sample(std::visit(make, dg.basis), dg, given, files, output);
-    return;
+    filter_adaptively(dg, given, files, output);
+  } else {
+    filter_and_warn(dg, jumps, given, files, output);
   }
-  const auto make = [&](const auto& basis) {
-    return psiac::filter<Real>(basis, boundaries().at(given.boundary));
-  };
-  const psiac::filter<Real> filter = std::visit(make, dg.basis);
-  const break_text position = [&](std::size_t i) { return rounded_break(mesh, i); };
-  check_cell_counts(filter.minimum_cells(), jumps, position, given, files);
-  warn_about_rounding(static_cast<double>(filter.amplification()),
-                      static_cast<double>(std::numeric_limits<Real>::epsilon()), at.degree(),
-                      given);
-  warn_about_suspects(suspects_of(filter, dg, files.basis), negligible, at.cells, position);
-  sample(filter, dg, given, files, output);
 }
 
 }  // namespace

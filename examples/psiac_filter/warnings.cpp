@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <iostream>
+#include <limits>
 
 #include "reader/extent.hpp"
 #include "reader/values.hpp"
@@ -73,19 +74,32 @@ void warn_about_rounding(double amplification, double epsilon, int degree, const
             << "another --boundary or a lower degree\n";
 }
 
-double noise_of_doubles(const table& data, const cell_layout& at) {
-  constexpr int most_digits = 19;      // NumPy's default.
-  constexpr double amplified = 1e-11;  // Their rounding, after a boundary filter of a usual degree.
-  if (std::ranges::max(data.digits) > most_digits) return 0;
-  return amplified * std::abs(std::ranges::max(values_of<double>(data, at), {},
-                                               [](double u) { return std::abs(u); }));
+double noise_of(const table& data, const cell_layout& at, double amplification) {
+  double largest = 0;
+  int digits = 0;
+  for (std::size_t cell = 0; cell < at.cells; ++cell) {
+    for (std::size_t i = 0; i < at.per_cell; ++i) {
+      largest = std::max(largest, std::abs(data.values[at(cell, i)]));
+      digits = std::max<int>(digits, data.digits[at(cell, i)]);
+    }
+  }
+  constexpr int fewest_rounded = 5;  // Shorter numbers, such as 0.5, are taken as exact.
+  constexpr int most_of_doubles = 19;
+  constexpr double last_places = 4;
+  const double unwritten = digits < fewest_rounded ? 0 : last_places * last_place(largest, digits);
+  if (digits > most_of_doubles) return unwritten;
+  // A solver leaves some hundred roundings in its doubles. Far more is harm, whatever the cause.
+  constexpr double fewest_roundings = 1e3, most_roundings = 1e6;
+  const double roundings =
+      std::clamp(last_places * amplification, fewest_roundings, most_roundings);
+  return unwritten + roundings * std::numeric_limits<double>::epsilon() * largest;
 }
 
-void warn_about_suspects(std::vector<suspect> suspects, double negligible, std::size_t cells,
+void warn_about_suspects(std::vector<suspect> suspects, double noise, std::size_t cells,
                          const break_text& position) {
   constexpr std::size_t ranges_shown = 4;
   constexpr int change_digits = 2;
-  std::erase_if(suspects, [&](const suspect& each) { return each.change < negligible; });
+  std::erase_if(suspects, [&](const suspect& each) { return each.change < noise; });
   if (suspects.empty()) return;
   std::vector<suspect_range> ranges = ranges_of(suspects);
   std::ranges::stable_sort(ranges, std::greater{}, &suspect_range::change);

@@ -27,11 +27,12 @@ struct suspect {
   double change;  ///< The largest distance there between the filtered data and the original.
 };
 
-/// A change that only shows the rounding of data saved from doubles; 0 if they have more digits.
-double noise_of_doubles(const table& data, const cell_layout& at);
+/// The change that the rounding in a table's values alone explains, where the filter amplifies it
+/// so.
+double noise_of(const table& data, const cell_layout& at, double amplification);
 
 /// `suspects` are ascending.
-void warn_about_suspects(std::vector<suspect> suspects, double negligible, std::size_t cells,
+void warn_about_suspects(std::vector<suspect> suspects, double noise, std::size_t cells,
                          const break_text& position);
 
 }  // namespace psiac_filter

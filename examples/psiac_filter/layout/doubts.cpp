@@ -95,10 +95,12 @@ bool starts_with_positions(const table& data, const expectation& expected) {
   constexpr std::size_t fewest_to_tell = 4;
   const cell_layout at = data.plain_layout();
   if (at.cells < fewest_to_tell || !mostly_rises(data, at)) return false;
-  const positions x(data, at.cells, at.cell_step);
-  for (std::size_t row = 1; row < x.size(); ++row) {
-    if (x[row] < x[row - 1] - x.resolution()) return false;
-  }
+  // A file may hold the same positions again for each time level.
+  const std::size_t rows =
+      positions(data, at.cells, at.cell_step).first_decrease().value_or(at.cells);
+  if (rows < fewest_to_tell || at.cells % rows != 0) return false;
+  if (rows < at.cells && data.values[at(rows, 0)] != data.values[at(0, 0)]) return false;
+  const positions x(data, rows, at.cell_step);
   if (nodes_shown(data, x).value_or(x.size()) < x.size()) return true;
   if (expected.mesh && follows_mesh(x, *expected.mesh)) return true;
   return x.is_evenly_spaced() && expected.format.degree != at.per_cell - 1;

@@ -24,9 +24,13 @@ positions::positions(const table& data, std::size_t count, std::size_t step)
     : data_(&data), count_(count), step_(step) {
   double largest = 0;
   double finest_place = std::numeric_limits<double>::max();
+  double lowest = (*this)[0];
+  double highest = lowest;
   int most_digits = 0;
   bool is_single_precision = true;
   for (std::size_t row = 0; row < count; ++row) {
+    lowest = std::min(lowest, (*this)[row]);
+    highest = std::max(highest, (*this)[row]);
     const double x = std::abs((*this)[row]);
     if (x == 0) continue;
     const int digits = data.digits[row * step];
@@ -38,6 +42,7 @@ positions::positions(const table& data, std::size_t count, std::size_t step)
                           std::abs(x - static_cast<float>(x)) <= place;
   }
   if (largest == 0) return;
+  length_ = highest - lowest;
 
   // A format fixes either the decimals or the significant digits, and may drop trailing zeros, as
   // in the "1" that follows "0.95".
@@ -54,17 +59,17 @@ positions::positions(const table& data, std::size_t count, std::size_t step)
 
 double positions::resolution() const {
   constexpr double share_of_mean_step = 0.125;
-  return std::min(2 * uncertainty(), share_of_mean_step * length() / static_cast<double>(count_));
+  return std::min(2 * uncertainty(), share_of_mean_step * length_ / static_cast<double>(count_));
 }
 
 bool positions::resolves(std::size_t cells) const {
   constexpr double share_of_cell = 0.01;
-  return uncertainty() <= share_of_cell * length() / static_cast<double>(cells);
+  return uncertainty() <= share_of_cell * length_ / static_cast<double>(cells);
 }
 
 std::optional<std::size_t> positions::first_decrease() const {
   for (std::size_t row = 1; row < count_; ++row) {
-    if ((*this)[row] < (*this)[row - 1] - 2 * uncertainty()) return row;
+    if ((*this)[row] < (*this)[row - 1] - resolution()) return row;
   }
   return std::nullopt;
 }

@@ -74,11 +74,10 @@ class positions {
   [[nodiscard]] double distance_from_uniform(const std::vector<double>& nodes) const;
 
  private:
-  [[nodiscard]] double length() const { return std::abs((*this)[count_ - 1] - (*this)[0]); }
-
   const table* data_;
   std::size_t count_;
   std::size_t step_;
+  double length_ = 0;
   double rounding_ = 0;
   double half_place_ = 0;
 };

@@ -1,6 +1,7 @@
 #include "numbering.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <string>
 
@@ -46,6 +47,23 @@ bool is_continuous(const table& data) {
   return true;
 }
 
+// A row for each node may start with x = 0 and u = 1. Its positions repeat after every n rows,
+// and would do so a row late under a header.
+bool starts_cell_of_nodes(const table& data) {
+  constexpr double rounding = 1e-9;
+  const auto repeats = [&](std::size_t row) {
+    const double x = data.values[row * data.columns];
+    return x > 0 && std::abs(x - data.values[(row - 1) * data.columns]) <= rounding * x;
+  };
+  std::size_t n = 1;
+  while (n < data.rows() && !repeats(n)) ++n;
+  if (data.columns == 1 || n == 1 || 2 * n >= data.rows()) return false;
+  for (std::size_t row = n; row < data.rows(); ++row) {
+    if (repeats(row) != (row % n == 0)) return false;
+  }
+  return true;
+}
+
 void drop_first_row(table& data) {
   data.notes.push_back(located({data.file, data.lines[0]}, "read as a header of column numbers"));
   const auto columns = static_cast<std::ptrdiff_t>(data.columns);
@@ -64,7 +82,8 @@ enum class verdict { data, header, unclear };
 verdict judge_first_row(const table& data, separator between) {
   const edge row{data.columns, 1};
   const bool from_zero = data.values[0] == 0;
-  if (data.rows() < 2 || (!from_zero && data.values[0] != 1) || !counts_up(data, row)) {
+  if (data.rows() < 2 || (!from_zero && data.values[0] != 1) || !counts_up(data, row) ||
+      starts_cell_of_nodes(data)) {
     return verdict::data;
   }
   if (!is_all_bare(data, row)) {

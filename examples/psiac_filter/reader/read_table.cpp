@@ -162,6 +162,10 @@ class table_builder {
   // What else may help when fields[i] is not a number.
   [[nodiscard]] std::string advice(const field_list& fields, std::size_t i) const {
     const bool starts_row = i == format_.skipped_columns();
+    if (format_.holds_cells() && rules_out_two_columns() && data_.columns == 1 &&
+        is_one_of(',', fields[i])) {
+      return ". If a comma follows each position, give --column 2";
+    }
     if (!fields[i].empty()) {
       const bool is_text = starts_row && !marks_missing_value(fields[i]) &&
                            std::ranges::none_of(fields[i], is_digit);

@@ -113,6 +113,16 @@ TEST_CASE("Rows of nodes that leave the cells open are refused") {
   check_no_cells("0 1 1\n0.1 1 1\n0.1 1 1\n0.3 1 1\n0.3 1 1\n0.4 1 1\n", lobatto, "too few digits");
 }
 
+TEST_CASE("A first node at x = 0 with u = 1 is no header, and several time levels are no cells") {
+  const std::string rows = "0,1\n0.25,0.9\n0.25,0.8\n0.5,0.7\n0.5,0.6\n0.75,0.5\n";
+  const psiac_filter::expectation second_column{{.column = 2}, {"gauss-lobatto"}};
+  CHECK(read_cells(rows, second_column).values().front() == 1);
+  CHECK(read_cells("0,1\n0.0,1.5" + rows.substr(3), second_column).values().front() == 1.5);
+  check_no_cells(rows, on_unit_interval("legendre"), "--column");
+  check_no_cells(rows, on_unit_interval("legendre", {.degree = 2}), "--column");
+  check_no_cells(repeated(node_table{}.text(), 3), on_unit_interval("legendre"), "--column");
+}
+
 TEST_CASE("A column of centres is refused, but coefficients that look like it are kept") {
   const auto legendre = on_unit_interval("legendre");
   const std::string centres = node_table{.nodes = {0.5}}.text();
