@@ -1,4 +1,4 @@
-// The plan of a `filter`: one pass for each component and derivative.
+// The plan of a `filter`: one pass for each bundle of components and each derivative.
 #pragma once
 
 #include <algorithm>
@@ -19,7 +19,9 @@ class linear_engine final : public plan_engine<Real> {
 
  public:
   linear_engine(const std::vector<axis<Real>>& axes, const plan_request<Real, D>& request)
-      : plan_engine<Real>({all_cells(axes), request}) {
+      : plan_engine<Real>({all_cells(axes), request}),
+        bundle_(bundle_of(shape_.system, shape_.derivatives)),
+        bundled_cell_(bundle_.cell(shape_.cell)) {
     const box& own = shape_.neighbourhood.own;
     box reads = own;
     index packets = 0;
@@ -30,8 +32,8 @@ class linear_engine final : public plan_engine<Real> {
             filter_weights(axes[a], own[a], request.places, checked_order(orders[a])));
         if (shape_.cells() > 0) reads[a] = hull(reads[a], weights[a].reads(own[a]));
       }
-      packets =
-          (std::max)(packets, passes_.emplace_back(std::move(weights), own).workspace_packets());
+      packets = (std::max)(
+          packets, passes_.emplace_back(std::move(weights), own, bundle_).workspace_packets());
     }
     for (std::size_t a = 0; a < D; ++a) shape_.neighbourhood.axes[a] = {axes[a].cells(), reads[a]};
     pool_.emplace(packets, shape_.threads, pass_t<Real, D>::reads_stale_lanes);
@@ -39,18 +41,19 @@ class linear_engine final : public plan_engine<Real> {
 
   void apply(const plan_arrays<Real>& arrays, const box& wanted) const override {
     if (volume(wanted) == 0 || shape_.results == 0) return;
-    const array_shape input = shape_.input(arrays.parts), ghosts = shape_.ghosts(arrays.parts),
-                      output = shape_.output(arrays.parts, arrays.held);
+    const array_shape input = bundle_.array(shape_.input(arrays.parts)),
+                      ghosts = bundle_.array(shape_.ghosts(arrays.parts)),
+                      output = bundle_.array(shape_.output(arrays.parts, arrays.held));
     share_box(wanted, shape_.threads, [&](const box& share) {
       pool_->lend([&](packet<Real>* workspace) {
-        for (index c = 0; c < shape_.system.count; ++c) {
+        for (index c = 0; c < input.system.count; ++c) {
           for (index part = 0; part < arrays.parts; ++part) {
-            const cell_reader<Real> in{shape_.neighbourhood, shape_.cell,
+            const cell_reader<Real> in{shape_.neighbourhood, bundled_cell_,
                                        input.view(arrays.u, c, part),
                                        ghosts.view(arrays.ghosts, c, part)};
             for (index d = 0; d < shape_.derivatives; ++d) {
               const strided<Real> out = output.view(arrays.out, c * shape_.derivatives + d, part);
-              passes_[d](in, {arrays.held, shape_.results, out}, share, workspace);
+              passes_[d](in, {arrays.held, output.values, out}, share, workspace);
             }
           }
         }
@@ -59,6 +62,8 @@ class linear_engine final : public plan_engine<Real> {
   }
 
  private:
+  bundle bundle_;
+  cell_shape bundled_cell_;
   std::vector<pass_t<Real, D>> passes_;
   std::optional<workspace_pool<Real>> pool_;
 };

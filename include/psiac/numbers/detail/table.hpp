@@ -79,7 +79,7 @@ constexpr table<T> product(const table<T, Left>& a, const table<T, Right>& b) {
   return result;
 }
 
-/// Gauss–Jordan elimination on the transpose, for a matrix known to be regular. Pivoting then
+/// Gauss–Jordan elimination on the transpose, or an empty table if a pivot vanishes. Pivoting then
 /// chooses among M's B-splines and leaves the powers in order, which keeps Vandermonde-like
 /// matrices accurate.
 template <number T>
@@ -95,6 +95,7 @@ constexpr table<T> inverse(const table<T>& a) {
     for (index i = p + 1; i < n; ++i) {
       if (magnitude(both[i][p]) > magnitude(both[best][p])) best = i;
     }
+    if (both[best][p] == T(0)) return {};
     if (best != p) std::swap_ranges(both[p], both[p + 1], both[best]);
     T* const pivot_row = both[p] + p;
     const T scale = T(1) / *pivot_row;

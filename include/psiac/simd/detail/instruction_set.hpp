@@ -41,4 +41,6 @@ inline constexpr int register_bytes = 16;
 
 inline constexpr bool has_32_registers = register_bytes == 64;
 
+inline constexpr int cache_line_bytes = 64;
+
 }  // namespace psiac::detail::inline PSIAC_INSTRUCTION_SET

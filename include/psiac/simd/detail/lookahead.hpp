@@ -1,15 +1,16 @@
-// Prefetches the next tile a few cache lines at a time, from the inner loops. The
-// processor's own prefetcher rests while a tile is computed, so memory and arithmetic would take
-// turns.
+// Prefetches the next tile a few cache lines at a time, between the inner loops. The processor's
+// own prefetcher rests while a tile is computed, so memory and arithmetic would take turns.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
+#include <limits>
 #include <utility>
 
 #include "psiac/numbers/detail/precision.hpp"
 #include "psiac/simd/detail/instruction_set.hpp"
 
-namespace psiac::detail {
+namespace psiac::detail::inline PSIAC_INSTRUCTION_SET {
 
 /// Equally long rows of memory, `stride` bytes apart.
 struct memory_rows {
@@ -19,51 +20,65 @@ struct memory_rows {
   index rows = 0;
 };
 
+/// Smaller arrays stay in a cache from one call to the next, where prefetching only costs time.
+inline constexpr index cached_bytes = index{8} << 20;
+
 class lookahead {
  public:
   /// Drops what is left of the rows expected before.
   void expect(const memory_rows& first, const memory_rows& then = {}) {
     current_ = first;
     waiting_ = then;
-    row_ = 0;
-    next_row();
+    next_ = end_ = 0;
+    allowance_ = 0;
   }
 
-  [[gnu::always_inline]] void advance() {
-    if (next_ == end_) return;
-#if defined(__GNUC__)
-    const auto address = reinterpret_cast<std::uintptr_t>(next_);
-    PSIAC_UNROLL
-    for (index at = 0; at < step; at += line_bytes) {
-      __builtin_prefetch(reinterpret_cast<const void*>(address + at), 0, 2);
-    }
-#endif
-    if (end_ - next_ > step) {
-      next_ += step;
-    } else {
-      next_row();
-    }
+  /// Fetches what memory can deliver during so many multiply-adds of packets.
+  [[gnu::always_inline]] void advance(index operations) {
+    if ((allowance_ += operations) >= operations_between_fetches) fetch();
   }
 
  private:
-  static constexpr index line_bytes = 64, step = 3 * line_bytes;
+  /// Any faster, and the fetches fill the queue of cache misses and stall the arithmetic.
+  static constexpr index bytes_per_operation = register_bytes / 8;
+  /// A call is worth its cost for a dozen cache lines, and the queue holds as many.
+  static constexpr index operations_between_fetches = 12 * cache_line_bytes / bytes_per_operation;
+  static constexpr index idle = (std::numeric_limits<index>::min)();
 
-  [[gnu::always_inline]] void next_row() {
-    if (row_ == current_.rows) {
-      current_ = std::exchange(waiting_, {});
-      row_ = 0;
+  [[gnu::noinline]] void fetch() {
+    for (index bytes = std::exchange(allowance_, 0) * bytes_per_operation; bytes > 0;) {
+      if (next_ >= end_ && !start_row()) return;
+      std::uintptr_t line = next_;
+      for (const std::uintptr_t last = std::min<std::uintptr_t>(end_, line + bytes); line < last;
+           line += cache_line_bytes) {
+#if defined(__GNUC__)
+        __builtin_prefetch(reinterpret_cast<const void*>(line), 0, 2);
+#endif
+      }
+      bytes -= static_cast<index>(line - std::exchange(next_, line));
     }
-    next_ = end_ = nullptr;
-    if (row_ == current_.rows) return;
-    next_ = static_cast<const char*>(current_.first) + row_++ * current_.stride;
-    end_ = next_ + current_.bytes;
   }
 
-  const char* next_ = nullptr;
-  const char* end_ = nullptr;
-  index row_ = 0;
+  bool start_row() {
+    if (current_.rows == 0) current_ = std::exchange(waiting_, {});
+    if (current_.rows == 0) {
+      allowance_ = idle;
+      return false;
+    }
+    const auto first = reinterpret_cast<std::uintptr_t>(current_.first);
+    next_ = first - first % cache_line_bytes;
+    end_ = first + current_.bytes;
+    current_.first = reinterpret_cast<const void*>(first + current_.stride);
+    --current_.rows;
+    return true;
+  }
+
+  // Addresses are integers here, since they may lie past an array.
+  std::uintptr_t next_ = 0;
+  std::uintptr_t end_ = 0;
+  index allowance_ = idle;  ///< operations since the last fetch
   memory_rows current_;
   memory_rows waiting_;
 };
 
-}  // namespace psiac::detail
+}  // namespace psiac::detail::inline PSIAC_INSTRUCTION_SET

@@ -20,16 +20,13 @@ inline constexpr int max_rows = is_vectorised<Real> ? (has_32_registers ? 6 : 3)
 /// out(c, r) = Σ_k weights(k, r)·in(c, k), for c < Columns, r < Rows and k < terms.
 template <int Rows, int Columns, real_scalar Real, scalar_or_packet<Real> Value>
 [[gnu::always_inline]] inline void multiply(strided<const Real> weights, strided<const Value> in,
-                                            index terms, strided<Value> out,
-                                            lookahead* ahead = nullptr) {
+                                            index terms, strided<Value> out) {
   Value sums[Columns][Rows]{};
   index k = 0;
   do {
-    if (Rows > 1 && ahead != nullptr) ahead->advance();
     PSIAC_UNROLL
     for (int c = 0; c < Columns; ++c) {
-      Value value = in(c, k);
-      if constexpr (Rows > 1) keep_in_register(value);
+      const Value value = Rows > 1 ? in_register(in(c, k)) : in(c, k);
       PSIAC_UNROLL
       for (int r = 0; r < Rows; ++r) sums[c][r] += weights(k, r) * value;
     }
@@ -37,8 +34,7 @@ template <int Rows, int Columns, real_scalar Real, scalar_or_packet<Real> Value>
   PSIAC_UNROLL
   for (int c = 0; c < Columns; ++c) {
     PSIAC_UNROLL
-    for (int r = 0; r < Rows; ++r) out(0, r) = sums[c][r];
-    if (c + 1 < Columns) keep_in_register(out.data += out.first);
+    for (int r = 0; r < Rows; ++r) out(c, r) = sums[c][r];
   }
 }
 
@@ -70,8 +66,9 @@ template <int Rows, real_scalar Real, scalar_or_packet<Real> Value>
   const strided<const Value> in = all_in;  // local copies, which the stores cannot alias
   const strided<Value> out = all_out;
   for (index next = 0; next < columns; next += batches.step) {
+    ahead.advance(terms * Rows * width);
     multiply<Rows, width, Real, Value>({weights, stride, 1}, batches.of(in, next), terms,
-                                       batches.of(out, next), &ahead);
+                                       batches.of(out, next));
   }
 }
 
@@ -79,46 +76,65 @@ template <int Rows, real_scalar Real, scalar_or_packet<Real> Value>
 inline constexpr int max_half_window = 6;
 
 /// out(i, m) = Σ_j taps[j]·in[(i + j)·stride + m] for i < count and m < stride, with 2·Half + 1
-/// symmetric taps. A window of registers slides along i, so every value is loaded once.
-template <int Half, real_scalar Real, scalar_or_packet<Real> Value>
-[[gnu::noinline]] void slide(const Real* __restrict taps, const Value* in, index stride,
-                             index count, const strided<Value>& out) {
-  const index step = out.first;
+/// symmetric taps. A ring of registers slides along i, so every value is loaded once and never
+/// moved.
+template <int Half, real_scalar Real>
+[[gnu::noinline]] void slide(const Real* __restrict taps, const packet<Real>* in, index stride,
+                             index count, const strided<packet<Real>>& all_out, lookahead& ahead) {
+  constexpr int size = 2 * Half + 1;
+  const strided<packet<Real>> out = all_out;
   for (index m = 0; m < stride; ++m) {
-    const Value* from = in + m;
-    Value* __restrict to = &out(0, m);
-    Value window[2 * Half + 1];
+    ahead.advance(count * (Half + 1));
+    const packet<Real>* from = in + m;
+    packet<Real>* __restrict to = &out(0, m);
+    packet<Real> ring[size];
     PSIAC_UNROLL
-    for (int j = 0; j < 2 * Half; ++j) window[j + 1] = from[j * stride];
-    for (index i = 0; i < count; ++i) {
+    for (int j = 0; j < size - 1; ++j, from += stride) ring[j] = *(from = in_register(from));
+    for (index rest = count; rest > 0; rest -= size) {
       PSIAC_UNROLL
-      for (int j = 0; j < 2 * Half; ++j) window[j] = window[j + 1];
-      window[2 * Half] = from[(i + 2 * Half) * stride];
-      Value sum{};
-      PSIAC_UNROLL
-      for (int j = 0; j < Half; ++j) sum += taps[j] * (window[j] + window[2 * Half - j]);
-      to[i * step] = sum + taps[Half] * window[Half];
+      for (int oldest = 0; oldest < size; ++oldest, from += stride, to += out.first) {
+        if (oldest == rest) break;
+        ring[(oldest + size - 1) % size] = *(from = in_register(from));
+        packet<Real> sum{};
+        PSIAC_UNROLL
+        for (int j = 0; j < Half; ++j) {
+          sum += taps[j] * (ring[(oldest + j) % size] + ring[(oldest + size - 1 - j) % size]);
+        }
+        *to = sum + taps[Half] * ring[(oldest + Half) % size];
+      }
     }
   }
 }
 
-/// One column, summed in chunks of terms. Boundary weights are large and alternate, and one long
-/// sum would gather more rounding than they force.
+/// Rows × 2 sums are enough to keep both multipliers busy.
+template <real_scalar Real>
+inline constexpr int max_chunked_rows = is_vectorised<Real> ? 4 : 1;
+
+/// `multiply_all`, summed in chunks of terms. Boundary weights are large and alternate, and one
+/// long sum would gather more rounding than they force.
 template <int Rows, real_scalar Real>
-[[gnu::always_inline]] inline void multiply_in_chunks(strided<const Real> weights,
-                                                      const packet<Real>* in, index terms,
-                                                      index chunk, strided<packet<Real>> out) {
-  packet<Real> totals[Rows]{}, sums[Rows];
-  for (index k = 0; k < terms; k += chunk) {
-    multiply<Rows, 1, Real, packet<Real>>(weights.from(k, 0), {in + k, 0, 1}, chunk, {sums, 0, 1});
+[[gnu::noinline]] void multiply_in_chunks(const Real* weights, index stride,
+                                          const strided<const packet<Real>>& all_in, index terms,
+                                          index chunk, const strided<packet<Real>>& all_out,
+                                          index columns) {
+  constexpr int width = is_vectorised<Real> ? 2 : 1;
+  const column_batches<width> batches{columns};
+  for (index next = 0; next < columns; next += batches.step) {
+    const strided<const packet<Real>> in = batches.of(all_in, next);
+    packet<Real> totals[width * Rows]{}, sums[width * Rows];
+    for (index k = 0; k < terms; k += chunk) {
+      multiply<Rows, width, Real, packet<Real>>({weights + k * stride, stride, 1},
+                                                {in.data + k, in.first, 1}, chunk, {sums, Rows, 1});
+      PSIAC_UNROLL
+      for (int i = 0; i < width * Rows; ++i) totals[i] += sums[i];
+    }
+    const strided<packet<Real>> out = batches.of(all_out, next);
     PSIAC_UNROLL
-    for (int r = 0; r < Rows; ++r) totals[r] += sums[r];
+    for (int i = 0; i < width * Rows; ++i) out(i / Rows, i % Rows) = totals[i];
   }
-  PSIAC_UNROLL
-  for (int r = 0; r < Rows; ++r) out(0, r) = totals[r];
 }
 
-/// The same for a single line, with the rows in the lanes. It reads up to a packet past the
+/// The same for one column of scalars, with the rows in the lanes. It reads up to a packet past the
 /// weights.
 template <real_scalar Real>
 void multiply_rows_in_chunks(const Real* weights, index rows, const Real* in, index terms,
@@ -143,6 +159,19 @@ template <int Most, std::invocable<std::integral_constant<int, 1>> Action>
     if (rows < Most) return with_constant<Most - 1>(rows, action);
   }
   action(std::integral_constant<int, Most>{});
+}
+
+/// Calls action(first, rows) for even batches of at most Most rows, with `rows` as a constant. A
+/// lone last row would keep too few sums in flight.
+template <int Most, std::invocable<index, std::integral_constant<int, 1>> Action>
+[[gnu::always_inline]] inline void for_each_batch(index count, const Action& action) {
+  for (index first = 0; first < count;) {
+    const index rest = count - first;
+    const index rows =
+        rest > Most && rest < 2 * Most ? (rest + 1) / 2 : std::min<index>(rest, Most);
+    with_constant<Most>(rows, [&](auto constant) { action(first, constant); });
+    first += rows;
+  }
 }
 
 }  // namespace psiac::detail::inline PSIAC_INSTRUCTION_SET

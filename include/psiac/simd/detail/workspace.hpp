@@ -77,12 +77,4 @@ class workspace_pool {
   mutable std::list<packet_buffer<Real>> idle_;
 };
 
-/// Lays out the parts of a workspace.
-struct workspace_layout {
-  index packets = 0;
-
-  /// The offset of a new part.
-  index add(index size) { return (packets += size) - size; }
-};
-
 }  // namespace psiac::detail::inline PSIAC_INSTRUCTION_SET

@@ -14,6 +14,7 @@
 #include "psiac/filtering/detail/adaptive/choosing_engine.hpp"
 #include "psiac/filtering/detail/adaptive/fit_norms.hpp"
 #include "psiac/filtering/detail/adaptive/size_passes.hpp"
+#include "psiac/simd/detail/scratch_array.hpp"
 
 namespace psiac::detail::inline PSIAC_INSTRUCTION_SET {
 

@@ -8,7 +8,7 @@
 
 #include "psiac/filtering/detail/adaptive/fit_axis.hpp"
 #include "psiac/filtering/detail/adaptive/judgement.hpp"
-#include "psiac/simd/detail/packet.hpp"
+#include "psiac/simd/detail/transpose.hpp"
 
 namespace psiac::detail::inline PSIAC_INSTRUCTION_SET {
 

@@ -1,5 +1,5 @@
 // Rows of cells in the caller's arrays. Layouts, ghost cells, periodic wrapping and total-degree
-// bases end here: the passes see one component, as full tensors, cell after cell.
+// bases end here: the passes see one bundle, as full tensors, cell after cell.
 #pragma once
 
 #include <algorithm>
@@ -8,7 +8,7 @@
 
 #include "psiac/filtering/detail/arrays/cell_shape.hpp"
 #include "psiac/filtering/detail/arrays/halo.hpp"
-#include "psiac/simd/detail/products.hpp"
+#include "psiac/simd/detail/transpose.hpp"
 
 namespace psiac::detail::inline PSIAC_INSTRUCTION_SET {
 
@@ -79,11 +79,15 @@ struct cell_writer {
     store_lanes<Real>(results, length * values,
                       {is_direct ? to.data : staging, length * values, (count - length) * values},
                       ahead);
-
     for (index i = 0; !is_direct && i < count; ++i) {
       for (index v = 0; v < values; ++v) to(i, v) = staging[i * values + v];
     }
   }
 };
+
+template <real_scalar Real>
+bool is_worth_prefetching(const cell_reader<Real>& in, const cell_writer<Real>& out) {
+  return volume(out.cells) * (in.shape.tensor + out.values) > cached_bytes / index{sizeof(Real)};
+}
 
 }  // namespace psiac::detail::inline PSIAC_INSTRUCTION_SET

@@ -2,7 +2,9 @@
 #pragma once
 
 #include <algorithm>
+#include <limits>
 #include <optional>
+#include <span>
 #include <utility>
 #include <vector>
 
@@ -11,6 +13,22 @@
 #include "psiac/simd/detail/products.hpp"
 
 namespace psiac::detail::inline PSIAC_INSTRUCTION_SET {
+
+/// Zeroes the weights from `first` on that lie below ε³ of the largest. Wide arithmetic leaves such
+/// traces where the exact weight is zero. In float they or their products are subnormal, and each
+/// such product takes an Intel processor over a hundred cycles.
+template <real_scalar Real>
+void drop_negligible(std::vector<Real>& weights, index first = 0) {
+  if constexpr (std::floating_point<Real>) {
+    constexpr Real epsilon = std::numeric_limits<Real>::epsilon();
+    const std::span<Real> part = std::span(weights).subspan(first);
+    Real largest = 0;
+    for (const Real weight : part) largest = (std::max)(largest, magnitude(weight));
+    for (Real& weight : part) {
+      if (magnitude(weight) < epsilon * epsilon * epsilon * largest) weight = 0;
+    }
+  }
+}
 
 enum class method {
   convolution,  ///< uniform interior: shared weights, in two stages
@@ -35,7 +53,7 @@ struct cell_run {
   [[nodiscard]] const record& record_of(index cell) const { return records[cell - cells.first]; }
 };
 
-/// Consecutive points that are summed together.
+/// Consecutive points that read the same cells.
 struct point_batch {
   index first;
   index count;
@@ -77,6 +95,9 @@ struct axis_weights {
     if (points > 0) set_convolution(shared);
   }
 
+  /// Whether the taps change anything.
+  [[nodiscard]] bool has_taps() const { return taps.size() != 1 || taps[0] != Real(1); }
+
   /// A run without shared weights then needs a record for each of its cells.
   void add_run(const interval& cells, method how) {
     if (cells.size() <= 0) return;
@@ -100,6 +121,7 @@ struct axis_weights {
         own_weights[own.offset + k++ * points + p] = convert<Real>(weight);
       }
     }
+    drop_negligible(own_weights, own.offset);
     runs.back().records.push_back(own);
     widest = (std::max)(widest, hull(own.reads, {cell, cell + 1}).size());
   }
@@ -164,21 +186,10 @@ struct axis_weights {
       if (batches.empty() || batches.back().first_cell != first) batches.push_back({p, 0, first});
       ++batches.back().count;
     }
-    split_batches();
     mirrored = find_mirror<Real>(centered, modes, shared.order);
+    drop_negligible(point_weights);
+    if (mirrored) drop_negligible(mirrored->weights);
     widest = convolution_reads.size();
-  }
-
-  /// Splits the points that read the same cells into even batches: a lone point would
-  /// keep too few sums in flight.
-  void split_batches() {
-    for (point_batch rest : std::exchange(batches, {})) {
-      for (index parts = (rest.count + max_rows<Real> - 1) / max_rows<Real>; parts > 0; --parts) {
-        const index count = rest.count / parts;
-        batches.push_back({rest.first, count, rest.first_cell});
-        rest = {rest.first + count, rest.count - count, rest.first_cell};
-      }
-    }
   }
 };
 

@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <array>
 #include <optional>
-
 #include <vector>
 
 #include "psiac/numbers/detail/table.hpp"
@@ -21,12 +20,18 @@ enum pair_kind {
   lone_terms    ///< x to A, y to B: terms that are their own mirror images
 };
 
+/// Where two terms lie in a line of packets. In bytes, they need no scaling in the inner loop.
+struct term_pair {
+  index x_bytes;
+  index y_bytes;
+};
+
 template <real_scalar Real>
 struct mirrored_weights {
   index points;
-  std::vector<std::array<index, 2>> pairs{};  ///< sorted by kind
-  std::array<index, 3> ends{};                ///< of each kind
-  std::vector<Real> weights{};                ///< [pair][first half of the points][A, B]
+  std::vector<term_pair> pairs{};  ///< sorted by kind
+  std::array<index, 3> ends{};     ///< of each kind
+  std::vector<Real> weights{};     ///< [pair][first half of the points][A, B]
 
   [[nodiscard]] index half() const { return (points + 1) / 2; }
 };
@@ -74,7 +79,7 @@ mirrored_weights<Real> paired(const table<wide_t<Real>>& weights, const reflecti
   };
   // A term of −1 takes no part.
   const auto add = [&](index x, index y, index in_a, index in_b) {
-    result.pairs.push_back({x, y});
+    result.pairs.push_back({x * index{sizeof(packet<Real>)}, y * index{sizeof(packet<Real>)}});
     for (index p = 0; p < result.half(); ++p) {
       result.weights.push_back(in_a < 0 ? Real(0) : share(p, in_a, 1));
       result.weights.push_back(in_b < 0 ? Real(0) : share(p, in_b, -1));
@@ -113,72 +118,97 @@ std::optional<mirrored_weights<Real>> find_mirror(const table<wide_t<Real>>& wei
   return {};
 }
 
+/// Each pair of points has two sums in each column.
 template <real_scalar Real>
-inline constexpr int max_point_pairs = is_vectorised<Real> ? (has_32_registers ? 3 : 2) : 1;
+inline constexpr int max_point_pairs = is_vectorised<Real> ? 3 : 1;
 
 /// A and B of `Rows` points, for `Columns` cells.
-template <int Rows, int Columns, real_scalar Real, scalar_or_packet<Real> Value>
-struct mirrored_sums {
-  Value a[Columns][Rows]{};
-  Value b[Columns][Rows]{};
+template <int Rows, int Columns, real_scalar Real>
+class mirrored_sums {
+ public:
+  [[gnu::always_inline]] mirrored_sums(const packet<Real>* first_cell, index step) {
+    PSIAC_UNROLL
+    for (int c = 0; c < Columns; ++c) {
+      cells_[c] = in_register(reinterpret_cast<const char*>(first_cell + c * step));
+    }
+  }
 
   template <pair_kind Kind>
-  [[gnu::always_inline]] void add(const mirrored_weights<Real>& mirror, index first_point,
-                                  const strided<const Value>& in, lookahead& ahead) {
-    const index first = Kind == like_pair ? 0 : mirror.ends[Kind - 1], last = mirror.ends[Kind],
-                stride = 2 * mirror.half();
-    const Real* const weights = mirror.weights.data() + 2 * first_point;
-    const std::array<index, 2>* const pairs = mirror.pairs.data();
-    for (index k = first; k < last; ++k) {
-      ahead.advance();
-      const Value *xs = in.data + pairs[k][0], *ys = in.data + pairs[k][1];
-      keep_in_register(xs);
-      keep_in_register(ys);
+  [[gnu::always_inline]] void add(const Real* weights, term_pair pair) {
+    constexpr int sign = Kind == like_pair ? 1 : Kind == unlike_pair ? -1 : 0;
+    add_multiples<sign>(a_, weights, pair);
+    if constexpr (Kind == lone_terms) pair.x_bytes = pair.y_bytes;
+    // Where the sums leave no registers for x and y, loading those twice beats spilling a sum.
+    if constexpr (!has_32_registers && Rows == max_point_pairs<Real>) {
+      pair = {in_register(pair.x_bytes), in_register(pair.y_bytes)};
+    }
+    add_multiples<-sign>(b_, weights + 1, pair);
+  }
+
+  /// Point r goes to out(c, r), and its image to out(c, last − r).
+  [[gnu::always_inline]] void store(strided<packet<Real>> out, index last) const {
+    PSIAC_UNROLL
+    for (int c = 0; c < Columns; ++c, out.data += out.first) {
+      packet<Real>*own = out.data, *image = &out(0, last);
       PSIAC_UNROLL
-      for (int c = 0; c < Columns; ++c) {
-        Value x = xs[c * in.first], y = ys[c * in.first];
-        keep_in_register(x);
-        keep_in_register(y);
-        const Value to_a = Kind == like_pair     ? Value(x + y)
-                           : Kind == unlike_pair ? Value(x - y)
-                                                 : x;
-        const Value to_b = Kind == like_pair     ? Value(x - y)
-                           : Kind == unlike_pair ? Value(x + y)
-                                                 : y;
-        PSIAC_UNROLL
-        for (int r = 0; r < Rows; ++r) {
-          a[c][r] += weights[k * stride + 2 * r] * to_a;
-          b[c][r] += weights[k * stride + 2 * r + 1] * to_b;
-        }
+      for (int r = 0; r < Rows; ++r, own += out.second, image -= out.second) {
+        *(image = in_register(image)) = a_[c][r] - b_[c][r];
+        *(own = in_register(own)) = a_[c][r] + b_[c][r];
       }
     }
   }
+
+ private:
+  /// Of x + Sign·y.
+  template <int Sign>
+  [[gnu::always_inline]] void add_multiples(packet<Real> (&sums)[Columns][Rows],
+                                            const Real* weights, const term_pair& pair) const {
+    PSIAC_UNROLL
+    for (int c = 0; c < Columns; ++c) {
+      packet<Real> term = *reinterpret_cast<const packet<Real>*>(cells_[c] + pair.x_bytes);
+      const auto& y = *reinterpret_cast<const packet<Real>*>(cells_[c] + pair.y_bytes);
+      if constexpr (Sign > 0) term += y;
+      if constexpr (Sign < 0) term -= y;
+      term = in_register(term);
+      PSIAC_UNROLL
+      for (int r = 0; r < Rows; ++r) sums[c][r] += weights[2 * r] * term;
+    }
+  }
+
+  const char* cells_[Columns];
+  packet<Real> a_[Columns][Rows]{};
+  packet<Real> b_[Columns][Rows]{};
 };
 
 /// out(c, p) for `Rows` points from `first` on, for their mirror images, and for c < columns.
-template <int Rows, real_scalar Real, scalar_or_packet<Real> Value>
+template <int Rows, real_scalar Real>
 [[gnu::noinline]] void multiply_mirrored(const mirrored_weights<Real>& mirror, index first,
-                                         const strided<const Value>& all_in,
-                                         const strided<Value>& all_out, index columns,
+                                         const strided<const packet<Real>>& all_in,
+                                         const strided<packet<Real>>& all_out, index columns,
                                          lookahead& ahead) {
-  constexpr int width = is_vectorised<Real> ? (has_32_registers ? 4 : 4 / Rows) : 1;
-  const column_batches<width> blocks{columns};
-  const index last = mirror.points - 1 - first;
-  for (index next = 0; next < columns; next += blocks.step) {
-    const strided<const Value> in = blocks.of(all_in, next);
-    mirrored_sums<Rows, width, Real, Value> sums;
-    sums.template add<like_pair>(mirror, first, in, ahead);
-    sums.template add<unlike_pair>(mirror, first, in, ahead);
-    sums.template add<lone_terms>(mirror, first, in, ahead);
-    const strided<Value> out = blocks.of(all_out, next);
-    PSIAC_UNROLL
-    for (int c = 0; c < width; ++c) {
-      PSIAC_UNROLL
-      for (int r = 0; r < Rows; ++r) {
-        out(c, last - r) = sums.a[c][r] - sums.b[c][r];
-        out(c, first + r) = sums.a[c][r] + sums.b[c][r];
-      }
-    }
+  constexpr int width = is_vectorised<Real> ? (has_32_registers || Rows == 1 ? 4 : 2) : 1;
+  const column_batches<width> batches{columns};
+  // Local copies, which the stores cannot alias.
+  const strided<const packet<Real>> in = all_in;
+  const strided<packet<Real>> out = all_out.from(0, first);
+  const term_pair *const pairs = mirror.pairs.data(),
+                         *const like_end = pairs + mirror.ends[like_pair],
+                         *const unlike_end = pairs + mirror.ends[unlike_pair],
+                         *const end = pairs + mirror.ends[lone_terms];
+  const Real* const first_weights = mirror.weights.data() + 2 * first;
+  const index stride = 2 * mirror.half(), last = mirror.points - 1 - 2 * first;
+  for (index next = 0; next < columns; next += batches.step) {
+    ahead.advance(2 * (end - pairs) * Rows * width);
+    const strided<const packet<Real>> cells = batches.of(in, next);
+    mirrored_sums<Rows, width, Real> sums(cells.data, cells.first);
+    const Real* weights = first_weights;
+    const term_pair* pair = pairs;
+    for (; pair != like_end; ++pair, weights += stride)
+      sums.template add<like_pair>(weights, *pair);
+    for (; pair != unlike_end; ++pair, weights += stride)
+      sums.template add<unlike_pair>(weights, *pair);
+    for (; pair != end; ++pair, weights += stride) sums.template add<lone_terms>(weights, *pair);
+    sums.store(batches.of(out, next), last);
   }
 }
 

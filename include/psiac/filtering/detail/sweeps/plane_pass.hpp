@@ -11,30 +11,34 @@ namespace psiac::detail::inline PSIAC_INSTRUCTION_SET {
 
 template <real_scalar Real>
 class plane_pass {
-  static constexpr int width = lanes<Real>;
   /// A tile of this many cells, at d = 3, stays in a level-2 cache.
-  static constexpr index strip_cells = 64, height = 16;
+  static constexpr index strip_cells = 64, tile_rows = 16;
+  /// For bundles, whose cells are larger. A narrower one would read mostly its neighbours.
+  static constexpr index narrow_strip_cells = 32;
 
  public:
   static constexpr bool reads_stale_lanes = true;
 
-  plane_pass(std::vector<axis_weights<Real>> axes, const box& cells)
+  plane_pass(std::vector<axis_weights<Real>> axes, const box& cells, const bundle& together = {})
       : axes_(std::move(axes)),
-        sweeper_(axes_, (std::clamp<index>(cells[0].size(), 1, strip_cells) + width - 1) / width,
-                 height, 1, parts_),
-        result_stride_(tensor_size(axes_[0].points, 2) | 1),
-        results_(parts_.add(height * result_stride_)) {}
+        bundle_(together),
+        sweeper_(axes_, bundle_,
+                 {packets_for<Real>(std::clamp<index>(
+                      cells[0].size(), 1, bundle_.count == 1 ? strip_cells : narrow_strip_cells)),
+                  tile_rows},
+                 layout_),
+        results_(layout_, {padded(tile_rows), bundle_.count * tensor_size(axes_[0].points, 2)}) {}
 
-  [[nodiscard]] index workspace_packets() const { return parts_.packets; }
+  [[nodiscard]] index workspace_packets() const { return layout_.packets; }
 
   void operator()(const cell_reader<Real>& in, const cell_writer<Real>& out, const box& cells,
                   packet<Real>* workspace) const {
     const interval readable = axes_[1].reads(cells[1]);
-    axes_[0].for_each_tile(cells[0], sweeper_.groups() * width, [&](const interval& xs) {
+    axes_[0].for_each_tile(cells[0], sweeper_.cells(), [&](const interval& xs) {
       strip<Real> job{in, out, workspace, xs, axes_[0].reads(xs)};
       interval held{readable.last, readable.last};
-      axes_[1].for_each_tile(cells[1], height, [&](const interval& ys) {
-        held = slide(job, held, axes_[1].reads(ys), readable.last);
+      axes_[1].for_each_tile(cells[1], tile_rows, [&](const interval& ys) {
+        held = fill_columns(job, held, axes_[1].reads(ys), readable.last);
         finish(job, ys, held.first);
       });
     });
@@ -42,13 +46,15 @@ class plane_pass {
 
  private:
   /// Brings the rows `needed` into the columns, and returns all that those then hold.
-  interval slide(strip<Real>& job, const interval& held, const interval& needed,
-                 index limit) const {
+  interval fill_columns(strip<Real>& job, const interval& held, const interval& needed,
+                        index limit) const {
     interval kept{needed.first, held.contains(needed.first) ? held.last : needed.first};
     if (kept.size() > 0) sweeper_.keep(job, {kept.first - held.first, kept.last - held.first});
     while (kept.last < needed.last) {
-      const interval rows{kept.last, (std::min)(kept.last + width, limit)};
-      job.ahead.expect(job.in.memory({job.read, {rows.last, rows.last + width}, {0, 1}}));
+      const interval rows{kept.last, (std::min)(kept.last + lanes<Real>, limit)};
+      if (job.prefetches) {
+        job.ahead.expect(job.in.memory({job.read, {rows.last, rows.last + lanes<Real>}, {0, 1}}));
+      }
       sweeper_.along_x(axes_[0], job, rows, 0, kept.first);
       kept.last = rows.last;
     }
@@ -56,21 +62,26 @@ class plane_pass {
   }
 
   void finish(strip<Real>& job, const interval& ys, index origin) const {
-    const strided<packet<Real>> results{job.workspace + results_, result_stride_, axes_[0].points};
+    const index points = axes_[0].points, step = bundle_.step();
     for (index group = 0; group < job.groups(); ++group) {
-      job.ahead.expect(job.out.memory({job.group(group), ys, {0, 1}}));
-      sweeper_.along_y(axes_[1], job, ys, origin, group, 0, results, 1);
+      if (job.prefetches) job.ahead.expect(job.out.memory({job.group(group), ys, {0, 1}}));
+      for (index c = 0; c < bundle_.count; ++c) {
+        packet<Real>* const first =
+            results_.at(job.workspace, 0, bundle_.place(c, 0, points * points));
+        sweeper_.along_y(axes_[1], job, ys, origin, group, {c, 0},
+                         {{first, results_.stride<by::row>(), points * step}, step});
+      }
       for (index y = ys.first; y < ys.last; ++y) {
-        sweeper_.write(job, &results(y - ys.first, 0), group, y, 0);
+        sweeper_.write(job, results_.at(job.workspace, y - ys.first), group, y, 0);
       }
     }
   }
 
   std::vector<axis_weights<Real>> axes_;
-  workspace_layout parts_;
+  bundle bundle_;
+  workspace_layout layout_;
   strip_sweeper<Real> sweeper_;
-  index result_stride_;
-  index results_;  ///< one group's: [row][y point][x point]
+  scratch_array<by::row, by::value> results_;  ///< of one group
 };
 
 }  // namespace psiac::detail::inline PSIAC_INSTRUCTION_SET
