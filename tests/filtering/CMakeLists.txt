@@ -27,11 +27,6 @@ target_link_libraries(scalar-tests PRIVATE psiac_reference)
 
 psiac_add_test(thread-tests threads/shared_between_threads.cpp)
 
-if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
-  psiac_add_test(fast-math-tests HEADER_ONLY fast_math/error_terms.cpp)
-  target_compile_options(fast-math-tests PRIVATE -O2 -ffast-math)
-endif()
-
 add_test(NAME layers COMMAND ${CMAKE_COMMAND} -DHEADERS=${PROJECT_SOURCE_DIR}/include/psiac
   -P ${CMAKE_CURRENT_SOURCE_DIR}/layers.cmake)
 

@@ -1,10 +1,25 @@
 # Fails if a header includes from a layer above its own. Run with -DHEADERS=<include/psiac> -P.
 cmake_minimum_required(VERSION 3.21)
-set(layers numbers splines dg symbolic families simd filtering patches mpi)
+# A header belongs to the entry that is its own name, or else to its folder. A `detail` folder that
+# is not listed belongs to its parent.
+set(layers numbers splines dg symbolic families simd
+  filtering/transition filtering/filter_options filtering/plan_options
+  filtering/detail/weights filtering/detail/arrays filtering/detail/sweeps filtering/detail
+  filtering/detail/adaptive filtering patches mpi)
 
-function(layer_of path result)
-  string(REGEX MATCH "^[^/.]+" folder ${path})
-  list(FIND layers ${folder} rank)
+function(layer_of header result)
+  cmake_path(REMOVE_EXTENSION header OUTPUT_VARIABLE name)
+  cmake_path(GET header PARENT_PATH folder)
+  string(REGEX REPLACE "/detail(/.*)?$" "" parent "${folder}")
+  if(parent STREQUAL filtering)  # Its folders are all listed.
+    set(parent "")
+  endif()
+  foreach(candidate IN ITEMS ${name} ${folder} ${parent})
+    list(FIND layers ${candidate} rank)
+    if(rank GREATER -1)
+      break()
+    endif()
+  endforeach()
   set(${result} ${rank} PARENT_SCOPE)
 endfunction()
 
@@ -16,7 +31,7 @@ foreach(header IN LISTS headers)
     message(SEND_ERROR "${header} is in a folder that is no layer")
     continue()
   elseif(own EQUAL -1)  # psiac.hpp and its siblings gather everything but MPI.
-    layer_of(filtering own)
+    list(FIND layers patches own)
   endif()
 
   file(STRINGS ${HEADERS}/${header} lines REGEX "^#include (\"|<psiac/)")
@@ -31,6 +46,8 @@ foreach(header IN LISTS headers)
     layer_of(${included} other)
     if(other GREATER own OR (other EQUAL -1 AND header MATCHES "/" AND NOT header MATCHES "^mpi/"))
       message(SEND_ERROR "${header} includes ${included}, which is above its layer")
+    elseif(header MATCHES "^simd/" AND NOT included MATCHES "^(simd|numbers)/")
+      message(SEND_ERROR "${header} includes ${included}, but must know nothing of filters")
     endif()
     math(EXPR checked "${checked} + 1")
   endforeach()

@@ -8,7 +8,7 @@ void check_system(const Domain& domain, std::size_t cells) {
   const psiac::filter<double> filter(psiac::gauss(2));
   const std::vector points{0.1, 0.7};
   const auto scalar_plan = filter.plan(domain, points);
-  for (const int count : {1, 2, 5}) {
+  for (const int count : {1, 2, 5, 11}) {
     std::vector<std::vector<double>> data;
     std::vector<std::vector<double>> expected;
     for (int c = 0; c < count; ++c) {

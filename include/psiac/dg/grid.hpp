@@ -13,14 +13,6 @@
 namespace psiac {
 namespace detail {
 
-/// a·b, if that many values can be addressed.
-constexpr index checked_product(index a, index b) {
-  if (b != 0 && a > (std::numeric_limits<index>::max)() / 64 / b) {
-    fail<std::length_error>("the size ", a, " x ", b, " overflows what can be addressed");
-  }
-  return a * b;
-}
-
 /// One T in 1D, an array of them on a grid.
 template <std::semiregular T, std::size_t D>
 using per_axis = std::conditional_t<D == 1, T, std::array<T, D>>;

@@ -1,4 +1,5 @@
 // Built once for each instruction set. The exact weights come from the reference convolution.
+#include <cfenv>
 #include <psiac/psiac.hpp>
 
 #include "exact_weights.hpp"
@@ -118,6 +119,23 @@ TEST_CASE("so is the vector code for grids") {
     check_grid(in_double, exact, points, nx, ny);
     check_grid(in_float, exact, points, nx, ny);
     if (extra < 9) check_grid(in_double, exact, points, nx, ny, exact.cells() + extra);
+  }
+}
+
+// Intel's processors take over a hundred cycles for such a product.
+TEST_CASE("no weight of a float plan is so small that a product underflows") {
+  const auto mesh = psiac::uniform_mesh(0.0F, 1.0F, 40);
+  for (const int d : {3, 6}) {
+    const psiac::filter<float> filter(psiac::legendre(d));
+    for (const std::vector<double>& points : {std::vector{0.5}, test_points(3, true)}) {
+      CAPTURE(d, points);
+      const auto plan = filter.plan(mesh, points);
+      const std::vector<float> u = converted<float>(sampler(67).reals(plan.input_size()));
+      std::vector<float> out(plan.output_size());
+      std::feclearexcept(FE_UNDERFLOW);
+      plan.apply(u, out);
+      CHECK(std::fetestexcept(FE_UNDERFLOW) == 0);
+    }
   }
 }
 

@@ -5,7 +5,7 @@
 
 #include "support/samples.hpp"
 
-/// Up to 13 points in no order, or in pairs xi and 1 - xi, for which plans have a kernel of their
+/// Up to 13 points in no order, or in pairs xi and 1 - xi, for which plans have a loop of their
 /// own.
 inline std::vector<double> test_points(std::size_t count, bool mirrored) {
   const std::vector<double> sixteenths{2, 6, 16, 4, 1, 9, 8, 15, 10, 0, 12, 14, 7};

@@ -7,11 +7,12 @@
 #include <concepts>
 #include <cstdio>
 #include <cstdlib>
+#include <limits>
 #include <stdexcept>
 #include <string>
 #include <string_view>
 
-#include "psiac/numbers/scalar.hpp"
+#include "psiac/numbers/detail/precision.hpp"
 
 namespace psiac::detail {
 
@@ -74,6 +75,14 @@ constexpr int checked(const char* name, int value, int least, int most) {
     fail(name, " is ", value, ", but must be between ", least, " and ", most);
   }
   return value;
+}
+
+/// a·b, if that many values can be addressed.
+constexpr index checked_product(index a, index b) {
+  if (b != 0 && a > (std::numeric_limits<index>::max)() / 64 / b) {
+    fail<std::length_error>("the size ", a, " x ", b, " overflows what can be addressed");
+  }
+  return a * b;
 }
 
 constexpr int checked_threads(int threads) {

@@ -23,11 +23,6 @@ template <std::floating_point Real>
 using const_rows = strided<const packet<Real>>;
 
 template <std::floating_point Real>
-constexpr index packets_for(index count) {
-  return (count + lanes<Real> - 1) / lanes<Real>;
-}
-
-template <std::floating_point Real>
 Real* reals(packet<Real>* packets) {
   return reinterpret_cast<Real*>(packets);
 }

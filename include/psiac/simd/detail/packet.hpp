@@ -61,9 +61,23 @@ template <std::copyable Value>
 /// From any address.
 template <real_scalar Real>
 [[gnu::always_inline]] inline packet<Real> load_packet(const Real* first) {
-  packet<Real> values;
-  std::memcpy(&values, first, sizeof values);
-  return values;
+  if constexpr (is_vectorised<Real>) {
+    packet<Real> values;
+    std::memcpy(&values, first, sizeof values);
+    return values;
+  } else {
+    return *first;
+  }
+}
+
+/// To any address.
+template <real_scalar Real>
+[[gnu::always_inline]] inline void store_packet(const packet<Real>& values, Real* first) {
+  if constexpr (is_vectorised<Real>) {
+    std::memcpy(first, &values, sizeof values);
+  } else {
+    *first = values;
+  }
 }
 
 }  // namespace psiac::detail::inline PSIAC_INSTRUCTION_SET

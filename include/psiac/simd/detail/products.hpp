@@ -148,7 +148,7 @@ void multiply_rows_in_chunks(const Real* weights, index rows, const Real* in, in
       total += sum;
     }
     for (index r = first; r < (std::min)(rows, first + lanes<Real>); ++r)
-      out(0, r) = total[r - first];
+      out(0, r) = reinterpret_cast<const Real*>(&total)[r - first];
   }
 }
 

@@ -4,12 +4,10 @@
 //     tile.at(workspace, y, x);  tile.stride<row>();
 #pragma once
 
-#include <array>
 #include <concepts>
 #include <cstddef>
 
-#include "psiac/dg/grid.hpp"
-#include "psiac/numbers/detail/precision.hpp"
+#include "psiac/numbers/detail/error.hpp"
 
 namespace psiac::detail {
 
@@ -69,8 +67,9 @@ class scratch_array {
 
   template <auto Extent>
   requires((Extent == Extents) || ...) [[nodiscard, gnu::always_inline]] index stride() const {
+    constexpr decltype(Extent) names[]{Extents...};
     std::size_t position = 0;
-    ((Extent != Extents && ++position > 0) && ...);
+    while (names[position] != Extent) ++position;
     return strides_[position];
   }
 

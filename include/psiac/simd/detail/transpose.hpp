@@ -163,11 +163,7 @@ template <real_scalar Real>
   if (count >= lanes<Real>) {
     return for_each_step<lanes<Real>>(count, ahead, [&](index first) {
       transpose_square<Real>(from + first, [&](int lane, const packet<Real>& values) {
-        if constexpr (is_vectorised<Real>) {
-          std::memcpy(rows[lane] + first, &values, sizeof values);
-        } else {
-          rows[lane][first] = values;
-        }
+        store_packet<Real>(values, rows[lane] + first);
       });
     });
   }
