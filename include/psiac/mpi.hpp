@@ -1,7 +1,8 @@
 // Plans for data that are split over MPI ranks in blocks. Link `psiac::mpi`.
 //
 // Each rank filters its own block, after fetching the cells within the kernel's reach from whoever
-// owns them. No rank holds the whole field, or a list of all blocks.
+// owns them. No rank holds the whole field, or a list of all blocks. For meshes of any other kind
+// see psiac/mpi/patches.hpp.
 #pragma once
 
 #include <mpi.h>
@@ -10,6 +11,7 @@
 #include <initializer_list>
 #include <memory>
 #include <utility>
+#include <vector>
 
 #include "psiac/mpi/detail/engine.hpp"
 #include "psiac/psiac.hpp"
@@ -25,14 +27,22 @@ namespace psiac::mpi {
 /// All ranks pass the same filter, whole mesh and components. Their blocks cover the mesh exactly
 /// once, and may be of any size, or empty.
 ///
-/// Making and applying a plan are collective, so one thread at a time may do so. Bad input on any
-/// rank throws the same std::invalid_argument on all of them, before any output is written.
+/// Making, applying and destroying a plan are collective, so one thread at a time may do so. Bad
+/// input on any rank throws the same std::invalid_argument on all of them, before any output is
+/// written.
 template <detail::sendable_scalar Real, std::size_t D = 1>
 class plan {
  public:
   template <detail::core::mesh_or_grid Domain,
             detail::core::number_range Points = std::initializer_list<Real>>
   plan(MPI_Comm communicator, const filter<Real>& filter, const Domain& domain,
+       const Points& points, const plan_options<D>& options)
+      : plan(std::make_unique<detail::engine<Real, D>>(
+            communicator, domain, options, [&] { return filter.plan(domain, points, options); })) {}
+
+  template <detail::core::mesh_or_grid Domain,
+            detail::core::number_range Points = std::initializer_list<Real>>
+  plan(MPI_Comm communicator, const adaptive_filter<Real>& filter, const Domain& domain,
        const Points& points, const plan_options<D>& options)
       : plan(std::make_unique<detail::engine<Real, D>>(
             communicator, domain, options, [&] { return filter.plan(domain, points, options); })) {}
@@ -50,6 +60,12 @@ class plan {
     engine_->apply(u, out);
   }
 
+  /// Collective. As `adaptive_plan::sizes`, and only for a plan of an `adaptive_filter`.
+  template <detail::core::input_of<Real> In>
+  [[nodiscard]] std::vector<patch_size> sizes(const In& u) const {
+    return engine_->sizes(u);
+  }
+
  private:
   std::unique_ptr<detail::engine<Real, D>> engine_;
 };
@@ -60,12 +76,30 @@ plan(MPI_Comm, const filter<Real>&, const Domain&, const Points&,
      const plan_options<detail::core::dimensions<Domain>>&)
     -> plan<Real, detail::core::dimensions<Domain>>;
 
+template <detail::sendable_scalar Real, detail::core::mesh_or_grid Domain,
+          detail::core::number_range Points = std::initializer_list<Real>>
+plan(MPI_Comm, const adaptive_filter<Real>&, const Domain&, const Points&,
+     const plan_options<detail::core::dimensions<Domain>>&)
+    -> plan<Real, detail::core::dimensions<Domain>>;
+
 /// The same for `filter::gradient_plan`.
 template <detail::sendable_scalar Real, detail::core::mesh_or_grid Domain,
           detail::core::number_range Points = std::initializer_list<Real>>
 [[nodiscard]] plan<Real, detail::core::dimensions<Domain>> gradient_plan(
     MPI_Comm communicator, const filter<Real>& filter, const Domain& domain, const Points& points,
     const plan_options<detail::core::dimensions<Domain>>& options) {
+  constexpr std::size_t D = detail::core::dimensions<Domain>;
+  return plan<Real, D>(std::make_unique<detail::engine<Real, D>>(
+      communicator, domain, options,
+      [&] { return filter.gradient_plan(domain, points, options); }));
+}
+
+/// The same for `adaptive_filter::gradient_plan`.
+template <detail::sendable_scalar Real, detail::core::mesh_or_grid Domain,
+          detail::core::number_range Points = std::initializer_list<Real>>
+[[nodiscard]] plan<Real, detail::core::dimensions<Domain>> gradient_plan(
+    MPI_Comm communicator, const adaptive_filter<Real>& filter, const Domain& domain,
+    const Points& points, const plan_options<detail::core::dimensions<Domain>>& options) {
   constexpr std::size_t D = detail::core::dimensions<Domain>;
   return plan<Real, D>(std::make_unique<detail::engine<Real, D>>(
       communicator, domain, options,

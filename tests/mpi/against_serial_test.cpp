@@ -1,7 +1,9 @@
 #include <complex>
 #include <numeric>
+#include <set>
 
 #include "mpi/ranks.hpp"
+#include "support/arrangement.hpp"
 
 namespace {
 
@@ -44,13 +46,36 @@ std::vector<Value> restricted(const std::vector<Value>& whole, std::array<std::s
   return part;
 }
 
+/// In the basis `gauss(degree)`. Each component has its own phase, and a step near the first end.
+template <class Value, std::size_t D>
+std::vector<Value> wave_with_step(int degree, const std::array<std::size_t, D>& cells,
+                                  const psiac::components& system) {
+  const std::vector<double> nodes = psiac::gauss_nodes<double>(degree + 1);
+  const std::size_t count = std::accumulate(cells.begin(), cells.end(), 1U, std::multiplies());
+  const auto per_cell = static_cast<std::size_t>(std::pow(nodes.size(), D));
+  std::vector<std::vector<Value>> fields(system.count);
+  for (int c = 0; c < system.count; ++c) {
+    for (std::size_t i = 0; i < count * per_cell; ++i) {
+      double phase = c;
+      for (std::size_t a = 0, cell = i / per_cell, node = i % per_cell; a < D; ++a) {
+        phase += 0.2 * (static_cast<double>(cell % cells[a]) + nodes[node % nodes.size()]);
+        cell /= cells[a];
+        node /= nodes.size();
+      }
+      fields[c].push_back(std::sin(phase) + (phase > c + 0.7 ? 1 : 0));
+    }
+  }
+  return interleaved(fields, count, system.layout);
+}
+
 unsigned splits_made = 0;  // Seeds the next one.
 
 enum class output { values, gradient };
 
 /// Every rank filters the whole field in serial, and must find the same bits in its own block.
-template <class Value, output Output, class Real, class Domain, std::size_t D>
-void check_with_point(double middle_point, const psiac::filter<Real>& filter, const Domain& domain,
+template <class Value, output Output, template <class> class Filter, class Real, class Domain,
+          std::size_t D>
+void check_with_point(double middle_point, const Filter<Real>& filter, const Domain& domain,
                       const std::array<std::size_t, D>& cells, psiac::plan_options<D> options) {
   const world ranks;
   constexpr bool gradient = Output == output::gradient;
@@ -61,6 +86,12 @@ void check_with_point(double middle_point, const psiac::filter<Real>& filter, co
   std::vector<Value> u(numbers.begin() + 1, numbers.end()), expected(serial.output_size());
   if constexpr (!std::same_as<Value, Real>) {
     for (std::size_t i = 0; i < u.size(); ++i) u[i].imag(numbers[i]);
+  }
+  constexpr bool is_adaptive = requires { serial.sizes(u); };
+  if constexpr (is_adaptive) {  // On noise it would never read a neighbour.
+    u = wave_with_step<Value>(filter.degree(), cells, options.components);
+    const std::vector<psiac::patch_size> taken = serial.sizes(u);
+    CHECK(std::set(taken.begin(), taken.end()).size() > 1);
   }
   serial.apply(u, expected);
 
@@ -81,13 +112,17 @@ void check_with_point(double middle_point, const psiac::filter<Real>& filter, co
     plan.apply(std::vector<Value>(plan.input_size(), Value(7)), out);  // Must leave no trace.
     plan.apply(restricted(u, cells, block, arrays), out);
     CHECK((out == restricted(expected, cells, block, is_split && gradient ? arrays * D : arrays)));
+    if constexpr (is_adaptive) {
+      CHECK((plan.sizes(restricted(u, cells, block, arrays)) ==
+             restricted(serial.sizes(u), cells, block, arrays)));
+    }
   }
 }
 
 /// Points that are their own mirror image take another kernel, so both kinds are tried.
-template <class Value = double, output Output = output::values, class Real, class Domain,
-          std::size_t D>
-void check_against_serial(const psiac::filter<Real>& filter, const Domain& domain,
+template <class Value = double, output Output = output::values, template <class> class Filter,
+          class Real, class Domain, std::size_t D>
+void check_against_serial(const Filter<Real>& filter, const Domain& domain,
                           const std::array<std::size_t, D>& cells,
                           const psiac::plan_options<D>& options = {}) {
   for (const double middle_point : {0.375, 0.5}) {
@@ -167,4 +202,18 @@ TEST_CASE("narrower and wider scalars give the serial result") {
   check_against_serial<float>(psiac::filter<float>(psiac::legendre(2)), unit_mesh(30), extent(30));
   check_against_serial<psiac::quad>(psiac::filter<psiac::quad>(psiac::legendre(2)), unit_mesh(30),
                                     extent(30));
+}
+
+TEST_CASE("the adaptive filter gives the serial result and sizes") {
+  const psiac::adaptive_filter<double> quadratic(psiac::gauss(2)), linear(psiac::gauss(1));
+  check_against_serial(quadratic, unit_mesh(40), extent(40));
+  check_against_serial<std::complex<double>>(quadratic, psiac::periodic(unit_mesh(31)), extent(31));
+  check_against_serial(linear, psiac::grid(unit_mesh(12), unit_mesh(9), unit_mesh(8)),
+                       extent(12, 9, 8));
+
+  const psiac::grid grid(unit_mesh(21), unit_mesh(17));
+  check_against_serial(quadratic, grid, extent(21, 17),
+                       {.components = {2, psiac::layout::whole_arrays}});
+  check_against_serial<double, output::gradient>(quadratic, grid, extent(21, 17),
+                                                 {.components = {2}});
 }

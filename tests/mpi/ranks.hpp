@@ -8,6 +8,8 @@
 #include <cstddef>
 #include <psiac/mpi.hpp>
 #include <random>
+#include <stdexcept>
+#include <string>
 #include <vector>
 
 #include "support/catch.hpp"
@@ -26,6 +28,23 @@ struct world {
     MPI_Comm_size(comm, &size);
   }
 };
+
+/// For tests that spoil the last rank's arguments only.
+struct spoiled_world : world {
+  const bool is_bad = rank == size - 1;
+
+  std::string blame() const { return "(reported by rank " + std::to_string(size - 1) + ")"; }
+};
+
+template <class Error = std::invalid_argument, std::invocable Action>
+std::string refusal_of(const Action& action) {
+  try {
+    action();
+  } catch (const Error& error) {
+    return error.what();
+  }
+  return "nothing was refused";
+}
 
 inline psiac::cell_range even_part(std::size_t cells, int part, int parts) {
   return {cells * part / parts, cells * (part + 1) / parts};

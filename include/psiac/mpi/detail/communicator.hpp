@@ -3,56 +3,39 @@
 
 #include <mpi.h>
 
+#include <algorithm>
 #include <array>
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <exception>
 #include <map>
+#include <span>
 #include <stdexcept>
 #include <string>
 #include <type_traits>
 #include <utility>
 #include <vector>
 
+#include "psiac/mpi/detail/handle.hpp"
 #include "psiac/numbers/detail/error.hpp"
 
 namespace psiac::mpi::detail {
 
-using psiac::detail::fail;
+namespace core = psiac::detail;
+using core::fail;
 
-/// Owns a communicator or a datatype. It may outlive MPI_Finalize, as a local of main does.
-template <std::regular Handle, auto Free>
-class unique_handle {
- public:
-  explicit unique_handle(Handle handle) : handle_(handle) {}
-  unique_handle(unique_handle&& other) noexcept
-      : handle_(other.handle_), owned_(std::exchange(other.owned_, false)) {}
-  unique_handle& operator=(unique_handle&& other) noexcept {
-    std::swap(handle_, other.handle_);
-    std::swap(owned_, other.owned_);
-    return *this;
-  }
-  ~unique_handle() {
-    int finalized = 0;
-    MPI_Finalized(&finalized);
-    if (owned_ && !finalized) Free(&handle_);
-  }
+/// Lists by the rank that they go to, or came from.
+template <class Record>
+requires std::is_trivially_copyable_v<Record>
+using mail = std::map<int, std::vector<Record>>;
 
-  Handle get() const { return handle_; }
-
- private:
-  Handle handle_;
-  bool owned_ = true;
-};
-
-using datatype = unique_handle<MPI_Datatype, MPI_Type_free>;
-
-inline datatype bytes(int count) {
-  MPI_Datatype type{};
-  MPI_Type_contiguous(count, MPI_BYTE, &type);
-  MPI_Type_commit(&type);
-  return datatype(type);
+/// All lists in one, by ascending rank.
+template <std::copyable Record>
+std::vector<Record> joined(const mail<Record>& lists) {
+  std::vector<Record> all;
+  for (const auto& [rank, records] : lists) all.insert(all.end(), records.begin(), records.end());
+  return all;
 }
 
 /// Something that must be the same on all ranks.
@@ -65,6 +48,8 @@ struct fact {
 class communicator {
  public:
   explicit communicator(MPI_Comm caller) : handle_(duplicate(caller)) {
+    // After a failure in a message the ranks could not agree on an exception.
+    require_success(MPI_Comm_set_errhandler(get(), MPI_ERRORS_ARE_FATAL), "set an error handler");
     MPI_Comm_rank(get(), &rank_);
     MPI_Comm_size(get(), &size_);
   }
@@ -107,24 +92,32 @@ class communicator {
     }
   }
 
-  /// Sends each list to its rank and returns all that was sent here, in no particular order.
+  [[nodiscard]] bool on_any_rank(bool condition) const {
+    int holds = condition ? 1 : 0;
+    MPI_Allreduce(MPI_IN_PLACE, &holds, 1, MPI_INT, MPI_MAX, get());
+    return holds != 0;
+  }
+
+  /// Sends each list that is not empty to its rank, and returns those that were sent here.
   /// No rank knows who writes to it, and none keeps a table of all ranks: a synchronous send ends
   /// only once it is received, so a barrier entered after the sends ends the round.
-  template <class Record>
-  requires std::is_trivially_copyable_v<Record> std::vector<Record> deliver(
-      const std::map<int, std::vector<Record>>& outgoing) {
-    const int tag = ++rounds_;  // A fast rank may be one round ahead.
-    const datatype type = bytes(sizeof(Record));
+  template <std::copyable Record>
+  mail<Record> deliver(const mail<Record>& outgoing) {
+    constexpr std::size_t longest = (std::size_t{1} << 30) / sizeof(Record);  // MPI counts in int.
+    tag_ = tag_ == 1 ? 2 : 1;  // A fast rank may be one round ahead.
     std::vector<MPI_Request> pending;
     for (const auto& [rank, records] : outgoing) {
-      MPI_Issend(records.data(), static_cast<int>(records.size()), type.get(), rank, tag, get(),
-                 &pending.emplace_back());
+      for (std::size_t first = 0; first < records.size(); first += longest) {
+        const std::size_t bytes = (std::min)(longest, records.size() - first) * sizeof(Record);
+        MPI_Issend(&records[first], static_cast<int>(bytes), MPI_BYTE, rank, tag_, get(),
+                   &pending.emplace_back());
+      }
     }
-    std::vector<Record> incoming;
-    receive_until_done(pending, type.get(), tag, incoming);
+    mail<Record> incoming;
+    receive_until_done(pending, incoming);
     pending.resize(1);
     MPI_Ibarrier(get(), pending.data());
-    receive_until_done(pending, type.get(), tag, incoming);
+    receive_until_done(pending, incoming);
     return incoming;
   }
 
@@ -136,14 +129,10 @@ class communicator {
     if (!initialized || finalized)
       fail("an MPI plan must be made between MPI_Init and MPI_Finalize");
     if (caller == MPI_COMM_NULL) fail("the communicator is MPI_COMM_NULL, but must hold this rank");
-    MPI_Comm_test_inter(caller, &is_inter);
+    require_success(MPI_Comm_test_inter(caller, &is_inter), "examine the communicator");
     if (is_inter) fail("the communicator joins two groups, but must be an intracommunicator");
     MPI_Comm copy{};
-    if (MPI_Comm_dup(caller, &copy) != MPI_SUCCESS) {
-      fail<std::runtime_error>("the communicator could not be duplicated");
-    }
-    // After a failure inside MPI the ranks could not agree on an exception.
-    MPI_Comm_set_errhandler(copy, MPI_ERRORS_ARE_FATAL);
+    require_success(MPI_Comm_dup(caller, &copy), "duplicate the communicator");
     return copy;
   }
 
@@ -157,18 +146,18 @@ class communicator {
     throw std::runtime_error(message);
   }
 
-  template <class Record>
-  void receive_until_done(std::vector<MPI_Request>& pending, MPI_Datatype type, int tag,
-                          std::vector<Record>& incoming) const {
+  template <std::copyable Record>
+  void receive_until_done(std::span<MPI_Request> pending, mail<Record>& incoming) const {
     for (int done = 0; !done;) {
-      int arrived = 0, count = 0;
+      int arrived = 0, bytes = 0;
       MPI_Status status;
-      MPI_Iprobe(MPI_ANY_SOURCE, tag, get(), &arrived, &status);
+      MPI_Iprobe(MPI_ANY_SOURCE, tag_, get(), &arrived, &status);
       if (arrived) {
-        MPI_Get_count(&status, type, &count);
-        const std::size_t before = incoming.size();
-        incoming.resize(before + static_cast<std::size_t>(count));
-        MPI_Recv(incoming.data() + before, count, type, status.MPI_SOURCE, tag, get(),
+        MPI_Get_count(&status, MPI_BYTE, &bytes);
+        std::vector<Record>& records = incoming[status.MPI_SOURCE];
+        const std::size_t before = records.size();
+        records.resize(before + static_cast<std::size_t>(bytes) / sizeof(Record));
+        MPI_Recv(&records[before], bytes, MPI_BYTE, status.MPI_SOURCE, tag_, get(),
                  MPI_STATUS_IGNORE);
       }
       MPI_Testall(static_cast<int>(pending.size()), pending.data(), &done, MPI_STATUSES_IGNORE);
@@ -176,7 +165,8 @@ class communicator {
   }
 
   unique_handle<MPI_Comm, MPI_Comm_free> handle_;
-  int rank_ = 0, size_ = 0, rounds_ = 0;
+  int rank_ = 0, size_ = 0;
+  int tag_ = 0;  ///< of the last delivery
 };
 
 }  // namespace psiac::mpi::detail

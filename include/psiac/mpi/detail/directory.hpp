@@ -8,7 +8,6 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <map>
 #include <span>
 #include <utility>
 #include <vector>
@@ -45,8 +44,8 @@ struct transfer {
   run owner, reader;
 };
 
-inline std::map<int, std::vector<run>> by_page(std::span<const run> runs, std::size_t page_size) {
-  std::map<int, std::vector<run>> pages;
+inline mail<run> by_page(std::span<const run> runs, std::size_t page_size) {
+  mail<run> pages;
   for (const run& cells : runs) {
     for (std::size_t page = cells.first / page_size; page * page_size < cells.last; ++page) {
       pages[static_cast<int>(page)].push_back(cells.part(page * page_size, (page + 1) * page_size));
@@ -75,13 +74,13 @@ inline std::vector<transfer> find_transfers(communicator& ranks, std::size_t cel
   const std::size_t page_size = (cells - 1) / static_cast<std::size_t>(ranks.size()) + 1;
   const std::size_t page_start = static_cast<std::size_t>(ranks.rank()) * page_size;
 
-  std::vector<run> owners = ranks.deliver(by_page(owned, page_size));
+  std::vector<run> owners = joined(ranks.deliver(by_page(owned, page_size)));
   std::ranges::sort(owners, {}, [](const run& r) { return std::pair(r.first, r.rank); });
   ranks.all_or_none(
       [&] { require_tiling(owners, page_start, (std::min)(page_start + page_size, cells)); });
 
-  std::map<int, std::vector<transfer>> introductions;
-  for (const run& reader : ranks.deliver(by_page(wanted, page_size))) {
+  mail<transfer> introductions;
+  for (const run& reader : joined(ranks.deliver(by_page(wanted, page_size)))) {
     auto owner = std::ranges::upper_bound(owners, reader.first, {}, &run::last);
     for (; owner != owners.end() && owner->first < reader.last; ++owner) {
       const transfer shared{owner->part(reader.first, reader.last),
@@ -90,7 +89,7 @@ inline std::vector<transfer> find_transfers(communicator& ranks, std::size_t cel
       introductions[reader.rank].push_back(shared);
     }
   }
-  std::vector<transfer> transfers = ranks.deliver(introductions);
+  std::vector<transfer> transfers = joined(ranks.deliver(introductions));
   std::ranges::sort(transfers, {}, [](const transfer& t) { return t.owner.first; });
   return transfers;
 }

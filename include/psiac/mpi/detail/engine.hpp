@@ -8,23 +8,20 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <memory>
 #include <optional>
 #include <span>
 #include <type_traits>
 #include <vector>
 
+#include "psiac/filtering/adaptive_plan.hpp"
 #include "psiac/filtering/filter.hpp"
+#include "psiac/mpi/detail/agreement.hpp"
 #include "psiac/mpi/detail/communicator.hpp"
 #include "psiac/mpi/detail/directory.hpp"
 #include "psiac/mpi/detail/halo.hpp"
 
 namespace psiac::mpi::detail {
-
-namespace core = psiac::detail;
-
-/// A scalar that owns no memory elsewhere, so its bytes can be sent: not `rational`.
-template <class Real>
-concept sendable_scalar = real_scalar<Real> && std::is_trivially_destructible_v<Real>;
 
 template <core::mesh_or_grid Domain>
 const auto& axis_of(const Domain& domain, std::size_t a) {
@@ -73,19 +70,20 @@ class engine {
   template <core::mesh_or_grid Domain, std::invocable Maker>
   engine(MPI_Comm caller, const Domain& domain, const plan_options<D>& options,
          const Maker& make_block_plan)
-      : ranks_(caller) {
+      : ranks_(caller),
+        is_adaptive_(std::same_as<std::invoke_result_t<Maker>, adaptive_plan<Real, D>>) {
+    require_same_kind<Real>(ranks_, is_adaptive_ ? filter_kind::adaptive : filter_kind::paper, D,
+                            options.components);
     std::vector<run> owned, wanted;
     ranks_.all_or_none(
         [&] {
-          block_plan_.emplace(make_block_plan());
+          block_plan_ = std::make_shared<std::invoke_result_t<Maker>>(make_block_plan());
           owned = runs_of(domain, options.block, ranks_.rank());
           for (const std::size_t cell : block_plan_->ghost_cells()) {
             append(wanted, cell, cell + 1, ranks_.rank());
           }
           ghosts_.resize(block_plan_->ghost_size());
         },
-        fact{"the number of axes", D}, fact{"the scalar type", sizeof(Real)},
-        fact{"the number of components", options.components.count},
         fact{"the layout of components", static_cast<int>(options.components.layout)});
     for (std::size_t a = 0; a < D; ++a) require_same_mesh(ranks_, axis_of(domain, a));
 
@@ -110,6 +108,25 @@ class engine {
   /// Collective.
   template <core::input_of<Real> In, core::output_for<In> Out>
   void apply(const In& u, Out& out) {
+    const auto check = [&](const auto& ghosts) { block_plan_->apply(u, ghosts, out, no_cells_); };
+    block_plan_->apply(u, fetch_ghosts(u, check), out);
+  }
+
+  /// Collective.
+  template <core::input_of<Real> In>
+  std::vector<patch_size> sizes(const In& u) {
+    const auto ghosts = fetch_ghosts(u, [&](const auto& room) {
+      if (!is_adaptive_) fail("only the plan of an adaptive_filter chooses sizes");
+      std::vector<core::value_t<In>> unwritten(block_plan_->output_size());
+      block_plan_->apply(u, room, unwritten, no_cells_);
+    });
+    return static_cast<const adaptive_plan<Real, D>&>(*block_plan_).sizes(u, ghosts);
+  }
+
+ private:
+  /// Sends nothing unless `check` accepts every rank's arrays. It is given the room for the ghosts.
+  template <core::input_of<Real> In, std::invocable<std::span<const core::value_t<In>>> Check>
+  std::span<const core::value_t<In>> fetch_ghosts(const In& u, const Check& check) {
     using value = core::value_t<In>;
     constexpr std::size_t parts = core::parts<value>;
     std::span<const value> ghosts;
@@ -118,30 +135,39 @@ class engine {
           const std::size_t size = block_plan_->ghost_size();
           if (ghosts_.size() < parts * size) ghosts_.resize(parts * size);
           ghosts = {reinterpret_cast<const value*>(ghosts_.data()), size};
-          block_plan_->apply(u, ghosts, out, no_cells_);  // Checks all, and writes nothing.
+          check(ghosts);
         },
         fact{"whether the data are complex", parts});
     halos_[parts - 1].exchange(ranks_, std::data(u), ghosts_.data());
-    block_plan_->apply(u, ghosts, out);
+    return ghosts;
   }
 
- private:
   void make_halos(std::span<const transfer> transfers, const components& system) {
+    routes cells;
+    for (const auto& [owner, reader] : transfers) {
+      const std::size_t length = owner.last - owner.first;
+      if (owner.rank == ranks_.rank()) {
+        cells.to[reader.rank].push_back({owner.position, length});
+      } else {
+        cells.from[owner.rank].push_back({reader.position, length});
+      }
+    }
     const auto count = static_cast<std::size_t>(system.count);
     const std::size_t per_cell = count * block_plan_->values_per_cell();
     const std::size_t arrays = system.layout == layout::whole_arrays ? count : 1;
     for (const std::size_t value_bytes : {sizeof(Real), 2 * sizeof(Real)}) {
       const auto holding = [&](std::size_t values) {
-        return storage{arrays, values / per_cell, per_cell / arrays * value_bytes};
+        return storage{per_cell / arrays * value_bytes, arrays, values / per_cell};
       };
-      halos_.emplace_back(ranks_.rank(), transfers, holding(block_plan_->input_size()),
+      halos_.emplace_back(cells, holding(block_plan_->input_size()),
                           holding(block_plan_->ghost_size()));
     }
   }
 
   communicator ranks_;
-  std::optional<psiac::plan<Real, D>> block_plan_;
-  block<D> no_cells_{};
+  bool is_adaptive_;
+  std::shared_ptr<const psiac::plan<Real, D>> block_plan_;
+  block<D> no_cells_{};      ///< applied to these, a plan checks all and writes nothing
   std::vector<halo> halos_;  ///< for real data, then for complex
   std::vector<Real> ghosts_;
 };

@@ -1,25 +1,44 @@
-// Moves ghost cells from their owners' blocks to their readers: one message for each pair of ranks,
-// described by MPI datatypes so that we copy nothing ourselves.
+// Moves data from their owners to their readers: one message for each pair of ranks, described by
+// MPI datatypes so that we copy nothing ourselves.
 #pragma once
 
 #include <mpi.h>
 
+#include <concepts>
 #include <cstddef>
-#include <map>
 #include <span>
 #include <stdexcept>
 #include <utility>
 #include <vector>
 
 #include "psiac/mpi/detail/communicator.hpp"
-#include "psiac/mpi/detail/directory.hpp"
 
 namespace psiac::mpi::detail {
 
-/// Memory that holds `arrays` arrays one after another, each of `cells` cells.
+/// Memory that holds `arrays` arrays one after another, each of `items` items.
 struct storage {
-  std::size_t arrays, cells, bytes_per_cell;
+  std::size_t bytes_per_item, arrays = 1, items = 0;
 };
+
+/// Consecutive items of an array.
+struct stretch {
+  std::size_t first, length;
+};
+
+/// What a rank sends and receives. Both ends list the items of a message in the same order.
+struct routes {
+  mail<stretch> to, from;
+};
+
+using datatype = unique_handle<MPI_Datatype, MPI_Type_free>;
+
+/// The type that one of MPI's constructors makes of these arguments.
+template <class... Arguments, std::invocable<Arguments..., MPI_Datatype*> Constructor>
+datatype make_datatype(Constructor construct, Arguments... arguments) {
+  MPI_Datatype type{};
+  require_success(construct(arguments..., &type), "make a datatype");
+  return datatype(type);
+}
 
 inline int to_count(std::size_t count) {
   if (!std::in_range<int>(count)) {
@@ -28,50 +47,48 @@ inline int to_count(std::size_t count) {
   return static_cast<int>(count);
 }
 
-/// The datatype that picks these runs of cells from every array.
-inline datatype select_cells(std::span<const run> runs, const storage& memory) {
+/// The datatype that picks these stretches from every array.
+inline datatype select_items(std::span<const stretch> stretches, const storage& memory) {
+  const auto offset = [&](std::size_t item) {
+    return static_cast<MPI_Aint>(item * memory.bytes_per_item);
+  };
   std::vector<int> lengths;
   std::vector<MPI_Aint> offsets;
-  for (const run& cells : runs) {
-    lengths.push_back(to_count(cells.last - cells.first));
-    offsets.push_back(static_cast<MPI_Aint>(cells.position * memory.bytes_per_cell));
+  for (const auto& [first, length] : stretches) {
+    lengths.push_back(to_count(length));
+    offsets.push_back(offset(first));
   }
-  const datatype cell = bytes(to_count(memory.bytes_per_cell));
-  MPI_Datatype type{};
-  MPI_Type_create_hindexed(to_count(runs.size()), lengths.data(), offsets.data(), cell.get(),
-                           &type);
-  const datatype one_array(type);
-  MPI_Type_create_hvector(to_count(memory.arrays), 1,
-                          static_cast<MPI_Aint>(memory.cells * memory.bytes_per_cell),
-                          one_array.get(), &type);
-  MPI_Type_commit(&type);
-  return datatype(type);
+  const datatype item =
+      make_datatype(MPI_Type_contiguous, to_count(memory.bytes_per_item), MPI_BYTE);
+  const datatype one_array = make_datatype(MPI_Type_create_hindexed, to_count(stretches.size()),
+                                           lengths.data(), offsets.data(), item.get());
+  datatype all = make_datatype(MPI_Type_create_hvector, to_count(memory.arrays), 1,
+                               offset(memory.items), one_array.get());
+  require_success(MPI_Type_commit(all.address()), "commit a datatype");
+  return all;
 }
 
 class halo {
  public:
-  halo(int rank, std::span<const transfer> transfers, const storage& block, const storage& ghosts) {
-    std::map<int, std::vector<run>> to, from;
-    for (const auto& [owner, reader] : transfers) {
-      if (owner.rank == rank) {
-        to[reader.rank].push_back(owner);
-      } else {
-        from[owner.rank].push_back(reader);
-      }
+  halo() = default;
+
+  /// It may throw on this rank alone.
+  halo(const routes& items, const storage& source, const storage& target) {
+    for (const auto& [peer, sent] : items.to) sends_.push_back({peer, select_items(sent, source)});
+    for (const auto& [peer, received] : items.from) {
+      receives_.push_back({peer, select_items(received, target)});
     }
-    for (const auto& [peer, runs] : to) sends_.push_back({peer, select_cells(runs, block)});
-    for (const auto& [peer, runs] : from) receives_.push_back({peer, select_cells(runs, ghosts)});
     requests_.resize(sends_.size() + receives_.size());
   }
 
-  void exchange(const communicator& ranks, const void* block, void* ghosts) {
+  void exchange(const communicator& ranks, const void* source, void* target) {
     constexpr int tag = 0;
     MPI_Request* request = requests_.data();
-    for (const auto& [peer, cells] : receives_) {
-      MPI_Irecv(ghosts, 1, cells.get(), peer, tag, ranks.get(), request++);
+    for (const auto& [peer, items] : receives_) {
+      MPI_Irecv(target, 1, items.get(), peer, tag, ranks.get(), request++);
     }
-    for (const auto& [peer, cells] : sends_) {
-      MPI_Isend(block, 1, cells.get(), peer, tag, ranks.get(), request++);
+    for (const auto& [peer, items] : sends_) {
+      MPI_Isend(source, 1, items.get(), peer, tag, ranks.get(), request++);
     }
     MPI_Waitall(static_cast<int>(requests_.size()), requests_.data(), MPI_STATUSES_IGNORE);
   }
@@ -79,7 +96,7 @@ class halo {
  private:
   struct message {
     int peer;
-    datatype cells;
+    datatype items;
   };
 
   std::vector<message> sends_, receives_;
