@@ -26,6 +26,7 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
 endif()
 
 add_custom_target(bench ${runs}
-  COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/build_time.sh ${CMAKE_CXX_COMPILER}
-    "-I$<JOIN:$<TARGET_PROPERTY:bench-native,INCLUDE_DIRECTORIES>,;-I>"
+  COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/build_time.sh $<TARGET_FILE:psiac_compiled>
+    ${CMAKE_CXX_COMPILER} "-I$<JOIN:$<TARGET_PROPERTY:bench-native,INCLUDE_DIRECTORIES>,;-I>"
   COMMAND_EXPAND_LISTS USES_TERMINAL VERBATIM)
+add_dependencies(bench psiac_compiled)

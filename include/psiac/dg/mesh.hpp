@@ -47,34 +47,25 @@ struct mesh_data {
 
 }  // namespace detail
 
-/// An immutable mesh, made by the functions below. Copies share their break points.
+/// An immutable mesh, made by the functions below. Copies share their data.
 template <real_scalar Real>
 class mesh {
  public:
-  explicit mesh(detail::mesh_data<Real> data) : data_(std::move(data)) {
-    if (!detail::is_finite(left()) || !detail::is_finite(right()) || left() >= right()) {
-      detail::fail("the domain is [", left(), ", ", right(), "], but needs finite ends with a < b");
-    }
-    // Locating a point multiplies by the number of cells, in wide arithmetic.
-    using wide = detail::wide_t<Real>;
-    const Real length = right() - left();
-    const wide product = detail::convert<wide>(length) * detail::convert<wide>(cells()) * wide(1);
-    if (!detail::is_finite(length) ||
-        !detail::is_finite(detail::convert<detail::working_t<Real>>(product))) {
-      detail::fail<std::length_error>("the length of [", left(), ", ", right(), "] overflows");
-    }
-    if (data_.breaks) detail::check_breaks(*data_.breaks);
-  }
+  explicit mesh(detail::mesh_data<Real> data);
+
+  // No moves: they would leave a mesh without data.
+  mesh(const mesh&) = default;
+  mesh& operator=(const mesh&) = default;
 
   /// The same mesh in another scalar type.
   template <real_scalar Other>
   explicit mesh(const mesh<Other>& other) : mesh(converted(data_of(other))) {}
 
-  [[nodiscard]] std::size_t cells() const { return static_cast<std::size_t>(data_.cells); }
-  [[nodiscard]] const Real& left() const { return data_.left; }
-  [[nodiscard]] const Real& right() const { return data_.right; }
-  [[nodiscard]] bool is_uniform() const { return data_.is_uniform; }
-  [[nodiscard]] bool is_periodic() const { return data_.is_periodic; }
+  [[nodiscard]] std::size_t cells() const { return static_cast<std::size_t>(data_->cells); }
+  [[nodiscard]] const Real& left() const { return data_->left; }
+  [[nodiscard]] const Real& right() const { return data_->right; }
+  [[nodiscard]] bool is_uniform() const { return data_->is_uniform; }
+  [[nodiscard]] bool is_periodic() const { return data_->is_periodic; }
 
   /// The left end of cell i, or the domain's right end for i = cells().
   [[nodiscard]] Real break_point(std::size_t i) const {
@@ -83,27 +74,15 @@ class mesh {
 
   [[nodiscard]] Real width(std::size_t cell) const {
     check(cell);
-    if (data_.breaks) return (*data_.breaks)[cell + 1] - (*data_.breaks)[cell];
+    if (data_->breaks) return (*data_->breaks)[cell + 1] - (*data_->breaks)[cell];
     return (right() - left()) / detail::convert<Real>(cells());
   }
 
   /// The point at ξ in [0, 1] of a cell.
-  [[nodiscard]] Real position(std::size_t cell, const Real& xi) const {
-    using detail::convert;
-    using wide = detail::wide_t<Real>;
-    check(cell);
-    const wide place = convert<wide>(detail::checked_place(xi));
-    const auto between = [](const Real& from, const Real& to, const wide& share) {
-      const wide start = convert<wide>(from);
-      return share == wide(1) ? to
-                              : convert<Real>(wide(start + (convert<wide>(to) - start) * share));
-    };
-    if (data_.breaks) return between((*data_.breaks)[cell], (*data_.breaks)[cell + 1], place);
-    return between(left(), right(), (convert<wide>(cell) + place) / convert<wide>(cells()));
-  }
+  [[nodiscard]] Real position(std::size_t cell, const Real& xi) const;
 
  private:
-  friend const detail::mesh_data<Real>& data_of(const mesh& of) { return of.data_; }
+  friend const detail::mesh_data<Real>& data_of(const mesh& of) { return *of.data_; }
 
   template <real_scalar Other>
   static detail::mesh_data<Real> converted(const detail::mesh_data<Other>& other) {
@@ -127,8 +106,39 @@ class mesh {
     }
   }
 
-  detail::mesh_data<Real> data_;
+  std::shared_ptr<const detail::mesh_data<Real>> data_;
 };
+
+template <real_scalar Real>
+mesh<Real>::mesh(detail::mesh_data<Real> data)
+    : data_(std::make_shared<detail::mesh_data<Real>>(std::move(data))) {
+  if (!detail::is_finite(left()) || !detail::is_finite(right()) || left() >= right()) {
+    detail::fail("the domain is [", left(), ", ", right(), "], but needs finite ends with a < b");
+  }
+  // Locating a point multiplies by the number of cells, in wide arithmetic.
+  using wide = detail::wide_t<Real>;
+  const Real length = right() - left();
+  const wide product = detail::convert<wide>(length) * detail::convert<wide>(cells()) * wide(1);
+  if (!detail::is_finite(length) ||
+      !detail::is_finite(detail::convert<detail::working_t<Real>>(product))) {
+    detail::fail<std::length_error>("the length of [", left(), ", ", right(), "] overflows");
+  }
+  if (data_->breaks) detail::check_breaks(*data_->breaks);
+}
+
+template <real_scalar Real>
+Real mesh<Real>::position(std::size_t cell, const Real& xi) const {
+  using detail::convert;
+  using wide = detail::wide_t<Real>;
+  check(cell);
+  const wide place = convert<wide>(detail::checked_place(xi));
+  const auto between = [](const Real& from, const Real& to, const wide& share) {
+    const wide start = convert<wide>(from);
+    return share == wide(1) ? to : convert<Real>(wide(start + (convert<wide>(to) - start) * share));
+  };
+  if (data_->breaks) return between((*data_->breaks)[cell], (*data_->breaks)[cell + 1], place);
+  return between(left(), right(), (convert<wide>(cell) + place) / convert<wide>(cells()));
+}
 
 /// Equal cells on [a, b].
 template <number A, number B, std::integral Count>

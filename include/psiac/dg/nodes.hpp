@@ -3,6 +3,7 @@
 
 #include <array>
 #include <numbers>
+#include <type_traits>
 #include <vector>
 
 #include "psiac/numbers/detail/error.hpp"
@@ -84,13 +85,24 @@ constexpr int checked_nodes(int count) {
   return checked("the number of nodes", count, 1, max_nodes);
 }
 
+template <real_scalar T>
+constexpr std::vector<T> unit_gauss_nodes(int count) {
+  return on_unit_interval<T>(legendre_roots<wide_t<T>>(checked_nodes(count), 0));
+}
+
+/// Not constexpr and so not inline, which lets `psiac::compiled` hold it.
+template <real_scalar T>
+std::vector<T> gauss_nodes_at_run_time(int count) {
+  return unit_gauss_nodes<T>(count);
+}
+
 }  // namespace detail
 
 /// The Gauss–Legendre nodes on [0, 1], ascending.
 template <real_scalar T>
 constexpr std::vector<T> gauss_nodes(int count) {
-  return detail::on_unit_interval<T>(
-      detail::legendre_roots<detail::wide_t<T>>(detail::checked_nodes(count), 0));
+  if (std::is_constant_evaluated()) return detail::unit_gauss_nodes<T>(count);
+  return detail::gauss_nodes_at_run_time<T>(count);
 }
 
 /// The quadrature weights of `gauss_nodes`. They sum to 1.

@@ -20,20 +20,13 @@ spline_set<rational> exact_splines(const spline_set<T>& splines) {
   return spline_set<rational>(splines);
 }
 
-#if defined(PSIAC_COMPILED)
-extern template spline_set<rational> exact_splines(const spline_set<int>&);
-#endif
-
 }  // namespace detail
 
 /// Holds `np0`, `rlkv`, .., any other `family_rule`, or one `spline_set` for every degree.
 class family {
  public:
   template <family_rule Rule>
-  requires(!std::same_as<Rule, family>) family(Rule rule)
-      : splines_([rule](int degree) { return detail::exact_splines(rule(degree)); }) {
-    if constexpr (requires { std::string(rule.name); }) name_ = rule.name;
-  }
+  requires(!std::same_as<Rule, family>) family(Rule rule);
 
   template <number T>
   family(const spline_set<T>& from_end) : family([from_end](int) { return from_end; }) {}
@@ -50,6 +43,12 @@ class family {
   std::function<spline_set<rational>(int)> splines_;
   std::string name_ = "the user's family";
 };
+
+template <family_rule Rule>
+requires(!std::same_as<Rule, family>) family::family(Rule rule)
+    : splines_([rule](int degree) { return detail::exact_splines(rule(degree)); }) {
+  if constexpr (requires { std::string(rule.name); }) name_ = rule.name;
+}
 
 namespace detail {
 

@@ -78,17 +78,16 @@ class filter {
   template <detail::mesh_or_grid Domain, detail::input_of<Real> Data>
   filtered_function<detail::value_t<Data>, rank<Domain>> operator()(const Domain& domain,
                                                                     const Data& u) const {
-    return std::move((*this)(domain, u, components{}).front());
+    return {axes_of(domain), std::move(fields_of(domain, u, {}).front())};
   }
 
   /// One filtered function for each component of a system.
   template <detail::mesh_or_grid Domain, detail::input_of<Real> Data>
   std::vector<filtered_function<detail::value_t<Data>, rank<Domain>>> operator()(
       const Domain& domain, const Data& u, const components& system) const {
-    const std::vector<detail::axis<Real>> axes = axes_of(domain);
+    const auto axes = axes_of(domain);
     std::vector<filtered_function<detail::value_t<Data>, rank<Domain>>> functions;
-    for (detail::field<Real>& field :
-         detail::fields_of<Real>(u, domain.cells(), modes_.on_axes(rank<Domain>), system)) {
+    for (detail::field<Real>& field : fields_of(domain, u, system)) {
       functions.emplace_back(axes, std::move(field));
     }
     return functions;
@@ -113,14 +112,21 @@ class filter {
 
  private:
   template <detail::mesh_or_grid Domain>
-  [[nodiscard]] std::vector<detail::axis<Real>> axes_of(const Domain& domain) const {
+  [[nodiscard]] typename core::shared_axes axes_of(const Domain& domain) const {
     return core::axes(tables_, detail::meshes_of<Real>(domain));
+  }
+
+  template <detail::mesh_or_grid Domain, detail::input_of<Real> Data>
+  [[nodiscard]] std::vector<detail::field<Real>> fields_of(const Domain& domain, const Data& u,
+                                                           const components& system) const {
+    const detail::cell_shape cell = detail::request_core<Real, rank<Domain>>::cell(modes_);
+    return detail::fields_of<Real>(u, domain.cells(), cell, system);
   }
 
   template <detail::mesh_or_grid Domain, std::size_t D>
   [[nodiscard]] psiac::plan<Real, D> make_plan(const Domain& domain,
                                                const detail::plan_request<Real, D>& request) const {
-    return psiac::plan<Real, D>(detail::sweep_core<Real, D>::engine(axes_of(domain), request));
+    return psiac::plan<Real, D>(detail::sweep_core<Real, D>::engine(*axes_of(domain), request));
   }
 
   std::shared_ptr<const detail::filter_tables<Real>> tables_;

@@ -23,15 +23,16 @@ template <detail::data_value Value, std::size_t D = 1>
 class filtered_function : public detail::function_base<filtered_function<Value, D>, Value, D> {
   using index = detail::index;
   using real = detail::real_t<Value>;
+  using shared_axes = typename detail::filter_core<real>::shared_axes;
   friend detail::function_base<filtered_function, Value, D>;
 
  public:
-  filtered_function(std::vector<detail::axis<real>> axes, detail::field<real> data)
+  filtered_function(shared_axes axes, detail::field<real> data)
       : axes_(std::move(axes)), data_(std::move(data)) {}
 
   /// For each cell, the L2 norm there of filtered minus DG. It tends to the DG solution's error.
   [[nodiscard]] std::vector<real> error_estimate() const requires detail::floating_scalar<real> {
-    return detail::change_core<real, D>::error_estimate(axes_, data_);
+    return detail::change_core<real, D>::error_estimate(*axes_, data_);
   }
 
   /// The cells, ascending, where filtering moved the data further than DG's own error can explain.
@@ -39,7 +40,7 @@ class filtered_function : public detail::function_base<filtered_function<Value, 
   /// take `adaptive_filter`.
   [[nodiscard]] std::vector<std::size_t> suspect_cells()
       const requires detail::floating_scalar<real> {
-    return detail::change_core<real, D>::suspect_cells(axes_, data_);
+    return detail::change_core<real, D>::suspect_cells(*axes_, data_);
   }
 
   /// Jumps cut the domain into pieces, numbered from the left.
@@ -56,10 +57,11 @@ class filtered_function : public detail::function_base<filtered_function<Value, 
  private:
   [[nodiscard]] Value evaluate(const std::array<real, D>& x,
                                const std::array<int, D>& order) const {
-    detail::point_stencils<real, D> weights{axes_[0].modes()};
+    const std::vector<detail::axis<real>>& axes = *axes_;
+    detail::point_stencils<real, D> weights{axes[0].modes()};
     for (std::size_t a = 0; a < D; ++a) {
-      weights.cells[a] = axes_[a].cells();
-      weights.along[a] = detail::filter_core<real>::weights(axes_[a], x[a], order[a]);
+      weights.cells[a] = axes[a].cells();
+      weights.along[a] = detail::filter_core<real>::weights(axes[a], x[a], order[a]);
     }
     return weights.template value_of<Value>(data_);
   }
@@ -68,7 +70,7 @@ class filtered_function : public detail::function_base<filtered_function<Value, 
   [[nodiscard]] boundary_polynomial<Value> polynomial(std::size_t number, detail::side at) const {
     using detail::convert;
     using wide = detail::wide_t<real>;
-    const detail::axis<real>& axis = axes_[0];
+    const detail::axis<real>& axis = axes_->front();
     const auto refuse = [&](const auto&... cause) {
       detail::fail<std::out_of_range>("piece ", number, " has no boundary polynomial: ", cause...);
     };
@@ -92,7 +94,7 @@ class filtered_function : public detail::function_base<filtered_function<Value, 
             edge + end.filter->lambda / end.rate, end.rate};
   }
 
-  std::vector<detail::axis<real>> axes_;
+  shared_axes axes_;
   detail::field<real> data_;
 };
 

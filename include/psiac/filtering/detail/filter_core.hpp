@@ -23,6 +23,7 @@ template <real_scalar Real>
 struct filter_core {
   using wide = wide_t<Real>;
   using shared_tables = std::shared_ptr<const filter_tables<Real>>;
+  using shared_axes = std::shared_ptr<const std::vector<axis<Real>>>;
 
   static shared_tables tables(const basis& named, const filter_options& options);
   static shared_tables tables(table<wide> functions, const filter_options& options);
@@ -32,8 +33,7 @@ struct filter_core {
     return tables(basis_table<wide>(own), options);
   }
 
-  static std::vector<axis<Real>> axes(const shared_tables& of,
-                                      const std::vector<mesh<Real>>& meshes);
+  static shared_axes axes(const shared_tables& of, const std::vector<mesh<Real>>& meshes);
   static stencil<Real> weights(const axis<Real>& along, const Real& x, int order);
 };
 
@@ -49,10 +49,10 @@ auto filter_core<Real>::tables(table<wide> functions, const filter_options& opti
 }
 
 template <real_scalar Real>
-std::vector<axis<Real>> filter_core<Real>::axes(const shared_tables& of,
-                                                const std::vector<mesh<Real>>& meshes) {
-  std::vector<axis<Real>> result;
-  for (const mesh<Real>& each : meshes) result.emplace_back(of, each);
+auto filter_core<Real>::axes(const shared_tables& of, const std::vector<mesh<Real>>& meshes)
+    -> shared_axes {
+  const auto result = std::make_shared<std::vector<axis<Real>>>();
+  for (const mesh<Real>& each : meshes) result->emplace_back(of, each);
   return result;
 }
 
@@ -102,14 +102,35 @@ std::vector<std::size_t> change_core<Real, D>::suspect_cells(const std::vector<a
                                              *sweep_core<Real, D>::engine(axes, changes.request()));
 }
 
+}  // namespace psiac::detail
+
 #if defined(PSIAC_COMPILED)
+namespace psiac {
+extern template class mesh<double>;
+extern template family::family(detail::np0_rule<3>);
+
+namespace detail {
+extern template void append(std::string&, const char* const&);
+extern template void append(std::string&, const int&);
+extern template void append(std::string&, const index&);
+extern template void append(std::string&, const std::size_t&);
+extern template void append(std::string&, const double&);
+extern template spline_set<rational> exact_splines(const spline_set<int>&);
+extern template std::vector<double> gauss_nodes_at_run_time<double>(int);
+extern template std::vector<wide_t<double>> checked_places<double>(const std::vector<double>&);
+extern template std::vector<field<double>> copy_fields(const double*, const array_shape&,
+                                                       const cell_shape&);
+extern template std::vector<mesh<double>> meshes_of<double>(const mesh<double>&);
 extern template struct filter_core<double>;
+extern template struct request_core<double, 1>;
+extern template struct request_core<double, 2>;
+extern template struct request_core<double, 3>;
 extern template struct sweep_core<double, 1>;
 extern template struct sweep_core<double, 2>;
 extern template struct sweep_core<double, 3>;
 extern template struct change_core<double, 1>;
 extern template struct change_core<double, 2>;
 extern template struct change_core<double, 3>;
+}  // namespace detail
+}  // namespace psiac
 #endif
-
-}  // namespace psiac::detail

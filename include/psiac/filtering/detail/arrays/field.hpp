@@ -18,16 +18,11 @@ struct field {
   std::vector<Real> values;  ///< [cell][value][part]
 };
 
-/// A copy of each component of `u`.
-template <real_scalar Real, input_of<Real> Data>
-std::vector<field<Real>> fields_of(const Data& u, std::size_t cells, const cell_shape& shape,
-                                   const components& system) {
-  const array_shape array{checked_components(system), static_cast<index>(cells), shape.values(),
-                          parts<value_t<Data>>};
-  checked_product(array.cells, system.count * shape.tensor);
-  const Real* const data = array.checked("the input", u).data();
+template <real_scalar Real>
+std::vector<field<Real>> copy_fields(const Real* data, const array_shape& array,
+                                     const cell_shape& shape) {
   std::vector<field<Real>> fields;
-  for (int component = 0; component < system.count; ++component) {
+  for (int component = 0; component < array.system.count; ++component) {
     fields.push_back({array.parts, zeros<Real>(array.cells * shape.tensor * array.parts)});
     for (index part = 0; part < array.parts; ++part) {
       const strided<const Real> from = array.view(data, component, part);
@@ -38,6 +33,16 @@ std::vector<field<Real>> fields_of(const Data& u, std::size_t cells, const cell_
     }
   }
   return fields;
+}
+
+/// A copy of each component of `u`.
+template <real_scalar Real, input_of<Real> Data>
+std::vector<field<Real>> fields_of(const Data& u, std::size_t cells, const cell_shape& shape,
+                                   const components& system) {
+  const array_shape array{checked_components(system), static_cast<index>(cells), shape.values(),
+                          parts<value_t<Data>>};
+  checked_product(array.cells, system.count * shape.tensor);
+  return copy_fields<Real>(array.checked("the input", u).data(), array, shape);
 }
 
 /// The weights of one point: a stencil along each axis.
