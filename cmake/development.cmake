@@ -39,8 +39,11 @@ function(psiac_add_example target)
   cmake_parse_arguments(PARSE_ARGV 1 is HEADER_ONLY "" "")
   add_executable(${target} ${is_UNPARSED_ARGUMENTS})
   target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR}/examples)
-  target_link_libraries(${target} PRIVATE
-    $<IF:$<BOOL:${is_HEADER_ONLY}>,psiac::psiac,psiac::compiled>)
+  if(is_HEADER_ONLY)
+    target_link_libraries(${target} PRIVATE psiac::psiac)
+  else()
+    target_link_libraries(${target} PRIVATE psiac::compiled)
+  endif()
 endfunction()
 
 # psiac_add_test(target [HEADER_ONLY] sources...): a Catch2 program that CTest knows by that name.
@@ -56,7 +59,24 @@ endfunction()
 function(psiac_compile_as_test target)
   target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR}/tests)
   set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+  get_target_property(libraries ${target} LINK_LIBRARIES)
+  if(psiac::compiled IN_LIST libraries)
+    set_target_properties(${target} PROPERTIES PSIAC_PRECOMPILE ON)
+  endif()
   if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
     target_compile_options(${target} PRIVATE -UNDEBUG $<$<CONFIG:Release>:-O1>)
   endif()
+endfunction()
+
+# psiac_quad: what psiac::compiled is to double, for the programs that filter a line in quad.
+add_library(psiac_quad STATIC EXCLUDE_FROM_ALL ${PROJECT_SOURCE_DIR}/examples/quad/compiled.cpp)
+target_include_directories(psiac_quad PUBLIC ${PROJECT_SOURCE_DIR}/examples)
+target_link_libraries(psiac_quad PUBLIC psiac::compiled)
+set_target_properties(psiac_quad PROPERTIES PSIAC_PRECOMPILE ON)
+
+# For tests that compute so little that optimising them costs more time than it saves.
+function(psiac_skip_optimising)
+  foreach(target IN LISTS ARGN)
+    target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU,Clang,AppleClang>:-O0>)
+  endforeach()
 endfunction()

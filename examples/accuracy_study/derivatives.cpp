@@ -4,6 +4,7 @@
 
 #include "accuracy_study/first_test.hpp"
 #include "accuracy_study/measurements.hpp"
+#include "quad/compiled.hpp"
 
 namespace accuracy_study {
 

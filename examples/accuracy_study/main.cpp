@@ -24,10 +24,13 @@ Solves advection with upwind DG and prints largest errors, each with its order i
 
   quad         NP0 and SRV at d = 3 and 4, in double and in quad
   graded       knots on the breaks against a scaled kernel, on a smoothly graded mesh
-  random       the same on randomly perturbed meshes
+  settled      the same on randomly perturbed meshes, with an inflow and once DG has settled
+  random       the same on a periodic problem, which the start never leaves
+  grading      the amplification of rounding on steeply graded meshes
   derivatives  derivatives with and without for_derivative
   estimate     the error estimate against the true error
   grid         a 2D solve; -o DIR writes DIR/grid.csv for figures.gp
+  annulus      a 2D solve on a curvilinear block
   inflow       the time error next to an inflow
   start        the error that the projection of the initial data leaves
 
@@ -57,23 +60,31 @@ void quad(const arguments& given) {
            });
 }
 
-// Each entry is the median over the seeds.
+constexpr unsigned random_meshes = 5;
+
+// The median of each error over the seeds 1 .. `seeds`.
+std::vector<double> medians(unsigned seeds,
+                            const std::function<std::vector<double>(unsigned)>& measure) {
+  std::vector<std::vector<double>> columns;
+  for (unsigned seed = 1; seed <= seeds; ++seed) {
+    const std::vector<double> errors = measure(seed);
+    columns.resize(errors.size());
+    for (std::size_t i = 0; i < errors.size(); ++i) columns[i].push_back(errors[i]);
+  }
+  std::vector<double> result(columns.size());
+  std::transform(columns.begin(), columns.end(), result.begin(), advection::median);
+  return result;
+}
+
 void nonuniform(const arguments& given, const std::string& title, spacing kind, unsigned seeds) {
   tabulate(given, title,
            {"DG", "breaks, periodic", "scaled, periodic", "breaks, with ends", "scaled, with ends"},
            {1, 2, 3}, {40, 80, 160, 320}, [=](int degree, std::size_t cells) {
-             std::vector<std::vector<double>> columns(5);
-             for (unsigned seed = 1; seed <= seeds; ++seed) {
+             return medians(seeds, [=](unsigned seed) {
                const auto [dg, breaks, scaled] = on_nonuniform_mesh(kind, degree, cells, seed);
-               auto column = columns.begin();
-               for (const double error :
-                    {dg, breaks.periodic, scaled.periodic, breaks.with_ends, scaled.with_ends}) {
-                 (column++)->push_back(error);
-               }
-             }
-             std::vector<double> medians(columns.size());
-             std::transform(columns.begin(), columns.end(), medians.begin(), advection::median);
-             return medians;
+               return std::vector{dg, breaks.periodic, scaled.periodic, breaks.with_ends,
+                                  scaled.with_ends};
+             });
            });
 }
 
@@ -82,7 +93,29 @@ void graded(const arguments& given) {
 }
 
 void perturbed(const arguments& given) {
-  nonuniform(given, "Median of five random meshes", spacing::random, 5);
+  nonuniform(given, "Median of five random meshes", spacing::random, random_meshes);
+}
+
+void settled(const arguments& given) {
+  tabulate(given, "Four waves from an inflow, median of five random meshes",
+           {"DG", "breaks", "scaled", "breaks, before settling"}, {1, 2, 3}, {80, 160, 320},
+           [](int degree, std::size_t cells) {
+             return medians(random_meshes, [=](unsigned seed) {
+               const auto [dg, breaks, scaled, early] =
+                   with_inflow_on_random_mesh(degree, cells, seed);
+               return std::vector{dg, breaks, scaled, early};
+             });
+           });
+}
+
+void grading(const arguments&) {
+  advection::table text{{{"Each cell over the one before"}, {"Amplification"}}};
+  for (const double growth : {1.0, 1.1, 1.2, 1.5, 2.0, 3.0}) {
+    text.rows[0].push_back(advection::fixed(growth));
+    text.rows[1].push_back(advection::scientific(amplification_under_grading(growth)));
+  }
+  std::cout << "Largest sum of |weights| on 30 cells, NP0, d = 3, Bernstein basis\n\n"
+            << text << '\n';
 }
 
 void derivatives(const arguments& given) {
@@ -126,6 +159,15 @@ void grid(const arguments& given) {
            });
 }
 
+void annulus(const arguments& given) {
+  tabulate(given, "N x N cells on an annulus, both walls included",
+           {"DG", "filtered", "filtered gradient"}, {1, 2, 3}, {16, 32, 64},
+           [](int degree, std::size_t cells) {
+             const auto [dg, filtered, gradient] = on_annulus(degree, cells);
+             return std::vector{dg, filtered, gradient};
+           });
+}
+
 void inflow(const arguments& given) {
   tabulate(
       given, "NP0 next to the inflow, by inflow data and time step",
@@ -157,7 +199,9 @@ int main(int argc, char** argv) {
       {"quad", quad},         {"graded", graded},
       {"random", perturbed},  {"derivatives", derivatives},
       {"estimate", estimate}, {"grid", grid},
-      {"inflow", inflow},     {"start", start}};
+      {"inflow", inflow},     {"start", start},
+      {"settled", settled},   {"grading", grading},
+      {"annulus", annulus}};
   advection::command_line command{usage, {"--quick"}};
   for (const auto& study : studies) command.known_words.insert(study.first);
 

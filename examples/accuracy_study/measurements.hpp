@@ -34,6 +34,28 @@ struct kernel_errors {
 };
 kernel_errors on_nonuniform_mesh(spacing kind, int degree, std::size_t cells, unsigned seed = 1);
 
+// Four waves that enter from the left, on a mesh whose inner breaks move by up to 0.3 of a cell.
+// They have settled once the start has been carried out of the domain.
+struct settling_errors {
+  double dg;
+  double knots_on_breaks;
+  double scaled_kernel;
+  double before_settling;  // With knots on the breaks.
+};
+settling_errors with_inflow_on_random_mesh(int degree, std::size_t cells, unsigned seed = 1);
+
+// The largest sum of |weights| of the default filter for cubics in the Bernstein basis, on 30 cells
+// that each are `growth` times as wide as the one before.
+double amplification_under_grading(double growth);
+
+// A solution that is turned once round the annulus 1 < r < 2, on a block that maps onto it.
+struct annulus_errors {
+  double dg;
+  double filtered;
+  double gradient;  // Filtered, in x and y.
+};
+annulus_errors on_annulus(int degree, std::size_t cells);
+
 // `raised` has for_derivative = order.
 struct derivative_errors {
   double dg;

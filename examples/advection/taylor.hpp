@@ -4,6 +4,7 @@
 // terms of the series do so with steps near the stability limit.
 #pragma once
 
+#include <boost/math/constants/constants.hpp>
 #include <cstddef>
 #include <psiac/psiac.hpp>
 #include <stdexcept>
@@ -48,6 +49,29 @@ std::vector<Real> taylor_solve(const problem<Real>& equation, const space<Real>&
   return taylor_advance<Real>([&](const auto& u, auto& rate) { flow.apply(u, rate); },
                               polynomials.projection_of(equation.solution_at(0)),
                               equation.final_time, flow.crossing_time(), polynomials.modes());
+}
+
+// The same at `time`, for an inflow on the left that oscillates with the given angular frequency.
+// Two more unknowns, the inflow's value and its value a quarter period later, keep L steady.
+template <psiac::real_scalar Real>
+std::vector<Real> taylor_solve_with_inflow(const problem<Real>& equation,
+                                           const space<Real>& polynomials, const Real& frequency,
+                                           const Real& time) {
+  const upwind<Real> flow(equation, polynomials);
+  const std::size_t now = polynomials.size();
+  const std::size_t later = now + 1;
+  const Real quarter_period = boost::math::constants::half_pi<Real>() / frequency;
+  std::vector<Real> state = polynomials.projection_of(equation.solution_at(0));
+  state.push_back(equation.solution(equation.left, 0));
+  state.push_back(equation.solution(equation.left, quarter_period));
+  const auto apply = [&](const std::vector<Real>& u, std::vector<Real>& rate) {
+    flow.apply(u, rate, {.left = u[now]});
+    rate[now] = frequency * u[later];
+    rate[later] = -frequency * u[now];
+  };
+  state = taylor_advance<Real>(apply, state, time, flow.crossing_time(), polynomials.modes());
+  state.resize(polynomials.size());
+  return state;
 }
 
 }  // namespace advection

@@ -39,7 +39,34 @@ TEST_CASE("Knots on the breaks keep order 2d + 1 on a graded mesh, ends included
   }
 }
 
-TEST_CASE("On random meshes the scaled kernel wins only for cubics without ends") {
+TEST_CASE("On a random mesh DG that has settled is filtered to order 2d + 1", "[.long]") {
+  const int d = GENERATE(1, 2, 3);
+  CAPTURE(d);
+  // Random meshes are not nested, so one doubling gives a noisy order. This takes two.
+  const auto coarse = accuracy_study::with_inflow_on_random_mesh(d, 80);
+  const auto fine = accuracy_study::with_inflow_on_random_mesh(d, 320);
+  CHECK_THAT(rate(coarse.dg, fine.dg) / 2, WithinAbs(d + 1, 0.4));
+  CHECK(rate(coarse.knots_on_breaks, fine.knots_on_breaks) / 2 >= 2 * d + 0.7);
+  CHECK(fine.knots_on_breaks < fine.scaled_kernel);
+  if (d > 1) CHECK(fine.knots_on_breaks < fine.before_settling / 2);
+}
+
+TEST_CASE("Grading raises the amplification above the uniform mesh's S") {
+  CHECK_THAT(accuracy_study::amplification_under_grading(1), WithinRel(119, 0.005));
+  CHECK(accuracy_study::amplification_under_grading(1.2) > 10 * 119);
+}
+
+TEST_CASE("A curvilinear block keeps order 2d + 1, with gradients by the chain rule", "[.long]") {
+  const int d = GENERATE(1, 2, 3);
+  CAPTURE(d);
+  const auto coarse = accuracy_study::on_annulus(d, 24);
+  const auto fine = accuracy_study::on_annulus(d, 48);
+  CHECK(rate(coarse.filtered, fine.filtered) >= 2 * d + 0.7);
+  CHECK(rate(coarse.gradient, fine.gradient) >= 2 * d + 0.5);
+  if (d > 1) CHECK(fine.filtered < fine.dg / 5);  // At d = 1 the rotation's phase error leads.
+}
+
+TEST_CASE("Before DG settles, the scaled kernel wins only for cubics without ends") {
   const int d = GENERATE(1, 2, 3);
   CAPTURE(d);
   const auto errors = accuracy_study::on_nonuniform_mesh(spacing::random, d, 160);

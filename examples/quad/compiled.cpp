@@ -1,0 +1,8 @@
+#include "quad/compiled.hpp"
+
+namespace psiac::detail {
+
+template struct filter_core<quad>;
+template struct sweep_core<quad, 1>;
+
+}  // namespace psiac::detail
