@@ -13,6 +13,7 @@ usage: cmake/run.sh COMMAND
   test         build the examples and run the tests
   paper        run the paper's study and the accuracy study, and draw them in build/paper
   bench        run the benchmarks
+  patches      measure the patch filter on triangles, beside a line filter
   integration  run the tests of MPI, the deal.II examples and psiac-vtu
   vtu ARGS...  run psiac-vtu, which filters the fields of a VTK file
 END
@@ -56,6 +57,11 @@ case $* in
   bench)
     require "${packages[@]}" libbenchmark-dev
     build bench
+    ;;
+  patches)
+    require "${packages[@]}" libbenchmark-dev
+    build bench patch-study
+    build/bench/bin/patch-study
     ;;
   integration)
     require "${packages[@]}" catch2 git pkg-config libopenmpi-dev openmpi-bin libdeal.ii-dev \

@@ -9,9 +9,12 @@ set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${page_paths})
 write_snippets(${CMAKE_CURRENT_BINARY_DIR}/snippets.cpp ${pages})
 psiac_add_example(docs-snippets ${CMAKE_CURRENT_BINARY_DIR}/snippets.cpp)
 psiac_compile_as_test(docs-snippets)
+target_link_libraries(docs-snippets PRIVATE psiac_quad)
 # A snippet shows how to get a value, and seldom uses it.
-target_compile_options(docs-snippets PRIVATE
-  "$<$<CXX_COMPILER_ID:GNU,Clang>:-O0;-Wno-unused-variable;-Wno-unused-but-set-variable>")
+if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
+  target_compile_options(docs-snippets PRIVATE -Wno-unused-variable -Wno-unused-but-set-variable)
+endif()
+psiac_skip_optimising(docs-snippets)
 add_test(NAME docs-snippets COMMAND docs-snippets)
 
 set(here ${CMAKE_CURRENT_SOURCE_DIR})

@@ -1,7 +1,8 @@
 # Writes the C++ blocks of the given pages as one source, so the library is instantiated once.
 # A block with `int main` is a program, with main last. A page's other blocks form one function.
 function(write_snippets output)
-  set(includes algorithm array cmath complex cstdio iostream span vector psiac/psiac.hpp)
+  set(includes algorithm array cmath complex cstdio iostream span vector psiac/psiac.hpp
+    quad/compiled.hpp)
   list(TRANSFORM includes REPLACE ".+" "#include <\\0>")
   set(definitions "")
   set(entries "")
@@ -20,7 +21,7 @@ function(write_snippets output)
       list(LENGTH newlines count)
       math(EXPR line "${first_line} + ${count}")
       # tests/mpi builds and runs the MPI program.
-      if(NOT language STREQUAL "cpp" OR code MATCHES "<psiac/mpi.hpp>")
+      if(NOT language STREQUAL "cpp" OR code MATCHES "<psiac/mpi")
         continue()
       endif()
 

@@ -33,7 +33,4 @@ add_test(NAME layers COMMAND ${CMAKE_COMMAND} -DHEADERS=${PROJECT_SOURCE_DIR}/in
 add_subdirectory(compile_time)
 add_subdirectory(vector_code)
 
-# These compute so little that optimising them costs more time than it saves.
-foreach(target scalar-tests thread-tests)
-  target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU,Clang,AppleClang>:-O0>)
-endforeach()
+psiac_skip_optimising(scalar-tests thread-tests)
