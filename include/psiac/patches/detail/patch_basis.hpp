@@ -23,6 +23,9 @@ struct patch_batch {
     with_constant<max_axes>(dimension, [&](auto axes) { locate<axes()>(frame, points); });
   }
 
+  /// In the blend, before the weights are divided by their sum.
+  [[nodiscard]] packet<Real> weight(int p) const { return depth[p] * depth[p] * depth[p]; }
+
   /// The packets that a table of so many terms needs.
   static constexpr index table_size(index terms) { return (1 + terms) * Width; }
 

@@ -65,6 +65,10 @@ class patch_fitter {
   }
 
  private:
+  /// Of the equations' errors, at a sample, times its depth in the support. Corners of ordinary
+  /// meshes stay below it up to high degrees.
+  static constexpr Real most_amplification = 50;
+
   [[nodiscard]] index members() const { return std::ssize(growth_.members()); }
   [[nodiscard]] index count_to(int degree) const { return term_count(geometry_.dimension, degree); }
 
@@ -118,10 +122,16 @@ class patch_fitter {
     length_ = packets_for<Real>(equations);
     assemble(frame, std::span(terms_).first(wanted));
     int degree = degree_within(dimension, solver_.factor(matrix_.data(), wanted, length_));
-    for (const index cell : reach) {
-      const cell_rule<Real> rule = tables_.rule(cell);
+
+    // The amplification is smooth, so some batches of the support serve, with all of the seed's.
+    constexpr index probes = 16;
+    const index batches = (tables_.most_packets() + max_batch<Real> - 1) / max_batch<Real>;
+    const index step = (std::ssize(reach) * batches + probes - 1) / probes;
+    for (index i = 0; i < std::ssize(reach); ++i) {
+      const cell_rule<Real> rule = tables_.rule(reach[i]);
       in_batches<max_batch<Real>>(rule.weighted, [&](index first, auto width) {
-        if (degree >= 0) degree = sound_degree_at<width()>(frame, rule, first, degree);
+        if (degree < 0 || (i > 0 && (i + first / max_batch<Real>) % step != 0)) return;
+        degree = sound_degree_at<width()>(frame, rule, first, degree);
       });
     }
     return degree;
@@ -172,11 +182,10 @@ class patch_fitter {
       }
       packet<Real> worst{};
       for (int p = 0; p < Width; ++p) {
-        const auto counts = batch.depth[p] * rule.weights[first + p] != 0;
-        worst = larger<Real>(worst, counts ? squares[p] : packet<Real>{});
+        const packet<Real> counted = batch.depth[p] * batch.depth[p] * squares[p];
+        worst = larger<Real>(worst, rule.weights[first + p] != 0 ? counted : packet<Real>{});
       }
-      const Real limit = Real(100);
-      if (!(largest_lane<Real>(worst) <= limit * limit)) return degree - 1;
+      if (!(largest_lane<Real>(worst) <= most_amplification * most_amplification)) return degree - 1;
     }
     return most;
   }

@@ -100,7 +100,7 @@ struct patch_layer {
       packet<Real> weight[Width], factor[Width];
       PSIAC_UNROLL
       for (int p = 0; p < Width; ++p) {
-        totals[0][p] += weight[p] = batch.depth[p] * batch.depth[p] * batch.depth[p];
+        totals[0][p] += weight[p] = batch.weight(p);
       }
       accumulate<Width>(sums(0), weight, values, count);
 
