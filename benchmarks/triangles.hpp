@@ -123,14 +123,15 @@ struct triangle_rule {
 
 inline Eigen::Index monomial_count(int degree) { return (degree + 1) * (degree + 2) / 2; }
 
-/// ξⁱηʲ for i + j ≤ degree, with i running fastest.
-inline Eigen::RowVectorXd monomials(int degree, const point& xi) {
+/// ξⁱηʲ for i + j ≤ degree, with i running fastest, or their slopes along one axis.
+inline Eigen::RowVectorXd monomials(int degree, const point& xi, std::optional<int> along = {}) {
+  const auto factor = [&](int axis, int n) {
+    return along == axis ? n * std::pow(xi[axis], std::max(n - 1, 0)) : std::pow(xi[axis], n);
+  };
   Eigen::RowVectorXd values(monomial_count(degree));
   Eigen::Index mode = 0;
   for (int j = 0; j <= degree; ++j) {
-    for (int i = 0; i + j <= degree; ++i) {
-      values[mode++] = std::pow(xi.x(), i) * std::pow(xi.y(), j);
-    }
+    for (int i = 0; i + j <= degree; ++i) values[mode++] = factor(0, i) * factor(1, j);
   }
   return values;
 }

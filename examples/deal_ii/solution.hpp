@@ -33,9 +33,9 @@ struct solution {
 /// nodes on straight and on curved faces.
 struct on_annulus : solution<2> {
   on_annulus(unsigned degree, unsigned refinements) {
-    constexpr double inner_radius = 0.4, outer_radius = 1, refined_radius = 0.7;
+    constexpr double inner_radius = 0.2, outer_radius = 0.5, refined_radius = 0.35;
     constexpr unsigned coarse_cells = 8, mapping_degree = 4;
-    const dealii::Point<2> refined_centre(0.6, 0.8);
+    const dealii::Point<2> refined_centre(0.3, 0.4);
     dealii::GridGenerator::hyper_shell(mesh, {}, inner_radius, outer_radius, coarse_cells);
     mesh.refine_global(refinements);
     for (const auto& cell : mesh.active_cell_iterators()) {
