@@ -6,9 +6,9 @@ set encoding utf8
 set terminal pngcairo size 860,410 font "sans,10"
 set output ARG1 . "/annulus-errors.png"
 
-set palette defined (0 "#0b1d51", 1 "#1f6f9f", 2 "#5fb98a", 3 "#f2d45c", 4 "#c8372d") maxcolors 12
-set cbrange [-7:-4]
-set cbtics 1 format "10^{%.0f}"
+set palette defined (0 "#0b1d51", 1 "#1f6f9f", 2 "#5fb98a", 3 "#f2d45c", 4 "#c8372d") maxcolors 14
+set cbrange [-7:-3.5]
+set cbtics -7, 1 format "10^{%.0f}"
 set colorbox user origin 0.91, 0.08 size 0.02, 0.8
 set view map
 set xrange [-0.5:0.5]
