@@ -1,0 +1,74 @@
+#include "arrays.hpp"
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <cmath>
+#include <concepts>
+#include <limits>
+
+#include "psiac_vtu/messages.hpp"
+
+namespace psiac_vtu {
+namespace {
+
+constexpr Index examined_tuples = 1000;
+constexpr int exact_digits = 4;   // Numbers this short, such as 0.125, are meant exactly.
+constexpr int ample_digits = 13;  // A solver's own rounding errors are as large as what these lose.
+
+/// The fewest decimal digits that give the value back.
+int digits_of(std::floating_point auto value) {
+  std::array<char, 32> letters{};
+  char* const first = letters.data();
+  char* const last =
+      std::to_chars(first, first + letters.size(), value, std::chars_format::scientific).ptr;
+  return static_cast<int>(
+      std::count_if(first, std::find(first, last, 'e'), [](char c) { return c >= '0'; }));
+}
+
+}  // namespace
+
+matrix tuples_of(vtkDataArray& array, std::span<const vtkIdType> tuples) {
+  matrix values(std::ssize(tuples), array.GetNumberOfComponents());
+  for (int component = 0; component < values.cols(); ++component) {
+    for (Index i = 0; i < values.rows(); ++i) {
+      values(i, component) = array.GetComponent(tuples[i], component);
+    }
+  }
+  return values;
+}
+
+bool is_floating_point(const vtkAbstractArray& array) {
+  return array.GetDataType() == VTK_FLOAT || array.GetDataType() == VTK_DOUBLE;
+}
+
+rounding rounding_of(vtkDataArray& array) {
+  const bool is_float = array.GetDataType() == VTK_FLOAT;
+  bool fits_float = true;
+  int digits = 0;
+  for (const Index tuple : spread_over(array.GetNumberOfTuples(), examined_tuples)) {
+    for (int component = 0; component < array.GetNumberOfComponents(); ++component) {
+      const double value = array.GetComponent(tuple, component);
+      if (!std::isfinite(value)) continue;
+      const auto single = static_cast<float>(value);
+      fits_float = fits_float && single == value;
+      digits = std::max(digits, is_float ? digits_of(single) : digits_of(value));
+    }
+  }
+  const rounding decimal{5 * std::pow(10.0, -digits), text(digits, " digits")};
+  const rounding single{std::numeric_limits<float>::epsilon() / 2, "Float32"};
+  const rounding none{5 * std::pow(10.0, -ample_digits), ""};
+  // Fractions such as 1/256 fit a float without having been rounded to one.
+  const bool is_single = is_float || (fits_float && digits >= ample_digits);
+  if (is_single) return digits > exact_digits && decimal.error > single.error ? decimal : single;
+  return digits > exact_digits && digits < ample_digits && !fits_float ? decimal : none;
+}
+
+std::vector<Index> spread_over(Index count, Index most) {
+  const Index taken = std::min(count, most);
+  std::vector<Index> numbers;
+  for (Index i = 0; i < taken; ++i) numbers.push_back(i * count / taken);
+  return numbers;
+}
+
+}  // namespace psiac_vtu
