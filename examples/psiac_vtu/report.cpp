@@ -106,7 +106,7 @@ void summarise(const dg_mesh& mesh, const std::vector<dg_field>& fields,
   for (std::size_t i = 0; i < fields.size(); ++i) {
     const std::string name = text(std::quoted(fields[i].name));
     if (fields[i].varying.empty()) {
-      say(name, " is constant");
+      say(name, " is a constant or a label, and stays as it was");
       continue;
     }
     say(name, " has degree ", fields[i].degree, ": ", shares_of(result.sizes[i]));

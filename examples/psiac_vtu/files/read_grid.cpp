@@ -2,16 +2,19 @@
 
 #include <unistd.h>
 #include <vtkCellArray.h>
-#include <vtkDataArraySelection.h>
+#include <vtkCellData.h>
+#include <vtkIdList.h>
+#include <vtkPointData.h>
 #include <vtkUnsignedCharArray.h>
 #include <vtkXMLDataElement.h>
 #include <vtkXMLDataParser.h>
 #include <vtkXMLFileReadTester.h>
-#include <vtkXMLPUnstructuredGridReader.h>
 #include <vtkXMLUnstructuredGridReader.h>
+#include <vtkXMLUtilities.h>
 
 #include <array>
 #include <cerrno>
+#include <concepts>
 #include <csignal>
 #include <cstring>
 
@@ -50,9 +53,8 @@ void require_no_error(const vtk_errors& errors) {
   if (const auto cause = errors.first()) throw input_error("the file is damaged: ", *cause);
 }
 
-std::vector<vtkXMLDataElement*> pieces_of(vtkXMLReader& reader, const char* data_type) {
-  vtkXMLDataElement* const data =
-      reader.GetXMLParser()->GetRootElement()->FindNestedElementWithName(data_type);
+std::vector<vtkXMLDataElement*> pieces_in(vtkXMLDataElement& root, const char* data_type) {
+  vtkXMLDataElement* const data = root.FindNestedElementWithName(data_type);
   std::vector<vtkXMLDataElement*> pieces;
   for (int i = 0; data != nullptr && i < data->GetNumberOfNestedElements(); ++i) {
     vtkXMLDataElement* const element = data->GetNestedElement(i);
@@ -76,7 +78,8 @@ class size_check {
   /// Returns whether the file has any cell.
   bool add_header(vtkXMLReader& reader) {
     const std::int64_t before = cells_;
-    for (vtkXMLDataElement* piece : pieces_of(reader, "UnstructuredGrid")) {
+    for (vtkXMLDataElement* piece :
+         pieces_in(*reader.GetXMLParser()->GetRootElement(), "UnstructuredGrid")) {
       add(*piece, "NumberOfCells", "cells", max_cells, cells_);
       add(*piece, "NumberOfPoints", "points", max_points, points_);
     }
@@ -110,36 +113,20 @@ bool is_parallel(const fs::path& path) {
   return type == "PUnstructuredGrid";
 }
 
-void read_header(vtkXMLReader& reader, const fs::path& path, const vtk_errors& errors) {
-  reader.SetFileName(path.c_str());
-  reader.UpdateInformation();
+std::vector<fs::path> listed_pieces(const fs::path& path, const vtk_errors& errors) {
+  const auto root = vtk::TakeSmartPointer(vtkXMLUtilities::ReadElementFromFile(path.c_str()));
   require_no_error(errors);
-}
-
-// VTK would leave that part of the array as it found the memory.
-void require_arrays(vtkDataArraySelection& listed, vtkDataArraySelection& present) {
-  for (int i = 0; i < listed.GetNumberOfArrays(); ++i) {
-    if (!present.ArrayExists(listed.GetArrayName(i))) {
-      throw input_error("the field ", std::quoted(listed.GetArrayName(i)), " is missing");
-    }
+  if (root == nullptr) throw input_error("the file is damaged: it is not XML");
+  std::vector<fs::path> paths;
+  for (vtkXMLDataElement* piece : pieces_in(*root, "PUnstructuredGrid")) {
+    const char* const source = piece->GetAttribute("Source");
+    if (source != nullptr) paths.push_back(path.parent_path() / source);
   }
-}
-
-void check_piece(const fs::path& path, vtkXMLReader& whole, size_check& size,
-                 const vtk_errors& errors) try {
-  size.add_file(path);
-  vtkNew<vtkXMLUnstructuredGridReader> piece;
-  read_header(*piece, path, errors);
-  if (!size.add_header(*piece)) return;
-  require_arrays(*whole.GetPointDataArraySelection(), *piece->GetPointDataArraySelection());
-  require_arrays(*whole.GetCellDataArraySelection(), *piece->GetCellDataArraySelection());
-} catch (const input_error& error) {
-  throw input_error("piece ", path.string(), ": ", error.what());
+  return paths;
 }
 
 void check_cells(vtkUnstructuredGrid& grid) {
-  if (grid.GetNumberOfCells() == 0) throw input_error("the file has no cells");
-  if (grid.GetPoints() == nullptr || !grid.GetCells()->IsValid() ||
+  if (grid.GetNumberOfCells() == 0 || grid.GetPoints() == nullptr || !grid.GetCells()->IsValid() ||
       grid.GetCellTypesArray()->GetNumberOfTuples() != grid.GetNumberOfCells()) {
     throw input_error("the file is damaged: its points, offsets and cells do not go together");
   }
@@ -150,31 +137,79 @@ void check_cells(vtkUnstructuredGrid& grid) {
   }
 }
 
+void append_fields(vtkFieldData& to, vtkFieldData& from) {
+  for (vtkFieldData* data : {&to, &from}) {
+    for (int i = 0; i < data->GetNumberOfArrays(); ++i) {
+      const char* const name = data->GetArrayName(i);
+      if (!to.HasArray(name) || !from.HasArray(name)) {
+        throw input_error("the field ", std::quoted(name), " is not in all pieces");
+      }
+    }
+  }
+  for (int i = 0; i < to.GetNumberOfArrays(); ++i) {
+    vtkAbstractArray &all = *to.GetAbstractArray(i), &more = *from.GetAbstractArray(all.GetName());
+    all.InsertTuples(all.GetNumberOfTuples(), more.GetNumberOfTuples(), 0, &more);
+  }
+}
+
+// VTK's own reader of .pvtu files gives up at a piece without cells and fields.
+void append(vtkUnstructuredGrid& whole, vtkUnstructuredGrid& piece) {
+  const vtkIdType first_point = whole.GetNumberOfPoints();
+  whole.GetPoints()->InsertPoints(first_point, piece.GetNumberOfPoints(), 0, piece.GetPoints());
+  vtkNew<vtkIdList> points;
+  for (vtkIdType cell = 0; cell < piece.GetNumberOfCells(); ++cell) {
+    piece.GetCellPoints(cell, points);
+    for (vtkIdType& point : *points) point += first_point;
+    whole.InsertNextCell(piece.GetCellType(cell), points);
+  }
+  append_fields(*whole.GetPointData(), *piece.GetPointData());
+  append_fields(*whole.GetCellData(), *piece.GetCellData());
+  whole.GetPoints()->Modified();
+}
+
 }  // namespace
 
 grid_file read_grid(const fs::path& path) {
   const crash_report on_crash(path);
   const vtk_errors errors;
+  size_check().add_file(path);
+  grid_file file{nullptr, is_parallel(path) ? listed_pieces(path, errors) : std::vector{path}};
+  const auto for_each_piece = [&](const std::invocable<std::size_t> auto& work) {
+    for (std::size_t piece = 0; piece < file.paths.size(); ++piece) {
+      try {
+        work(piece);
+        require_no_error(errors);
+      } catch (const input_error& error) {
+        if (file.paths[piece] == path) throw;
+        throw input_error("piece ", file.paths[piece].string(), ": ", error.what());
+      }
+    }
+  };
+
   size_check size;
-  size.add_file(path);
-  grid_file file{nullptr, {path}};
-  vtkSmartPointer<vtkXMLReader> reader;
-  if (is_parallel(path)) {
-    reader = vtkSmartPointer<vtkXMLPUnstructuredGridReader>::New();
-  } else {
-    reader = vtkSmartPointer<vtkXMLUnstructuredGridReader>::New();
-  }
-  read_header(*reader, path, errors);
-  size.add_header(*reader);
-  for (vtkXMLDataElement* piece : pieces_of(*reader, "PUnstructuredGrid")) {
-    const char* const source = piece->GetAttribute("Source");
-    if (source == nullptr) continue;  // So VTK writes an empty piece.
-    check_piece(file.paths.emplace_back(path.parent_path() / source), *reader, size, errors);
-  }
-  reader->Update();
-  require_no_error(errors);
-  file.grid = vtkUnstructuredGrid::SafeDownCast(reader->GetOutputAsDataSet());
-  check_cells(*file.grid);
+  std::vector<vtkSmartPointer<vtkXMLUnstructuredGridReader>> readers(file.paths.size());
+  for_each_piece([&](std::size_t piece) {
+    size.add_file(file.paths[piece]);
+    vtkNew<vtkXMLUnstructuredGridReader> reader;
+    reader->SetFileName(file.paths[piece].c_str());
+    reader->UpdateInformation();
+    require_no_error(errors);
+    if (size.add_header(*reader)) readers[piece] = reader;
+  });
+  for_each_piece([&](std::size_t piece) {
+    const auto reader = std::move(readers[piece]);
+    if (reader == nullptr) return;
+    reader->Update();
+    require_no_error(errors);
+    check_cells(*reader->GetOutput());
+    if (file.grid == nullptr) {
+      file.grid = reader->GetOutput();
+    } else {
+      append(*file.grid, *reader->GetOutput());
+    }
+  });
+  if (file.grid == nullptr) throw input_error("the file has no cells");
+  file.paths.push_back(path);
   return file;
 }
 

@@ -99,7 +99,15 @@ double continuity_of(const dg_mesh& mesh, vtkDataArray& array, int component, do
   return copies > 0 ? agreeing / copies : 0;
 }
 
-dg_field examined(const dg_mesh& mesh, vtkDataArray& array, std::optional<int> degree) {
+/// Some writers store a number such as the material's at each point of a cell.
+bool has_whole_values(const dg_mesh& mesh, vtkDataArray& array, double noise) {
+  return std::ranges::all_of(mesh.cells(), [&](const dg_cell& cell) {
+    const matrix values = tuples_of(array, cell.points.first(1));
+    return (values.array() - values.array().round()).abs().maxCoeff() <= noise;
+  });
+}
+
+dg_field examined(const dg_mesh& mesh, vtkDataArray& array, const options& given) {
   dg_field field{&array, array.GetName(), rounding_of(array), 0, {}, 0};
   const matrix range = finite_range(mesh, array);
   const Eigen::RowVectorXd noise =
@@ -109,7 +117,11 @@ dg_field examined(const dg_mesh& mesh, vtkDataArray& array, std::optional<int> d
   }
   if (field.varying.empty()) return field;
   field.continuity = continuity_of(mesh, array, field.varying[0], noise[field.varying[0]]);
-  field.degree = degree ? *degree : solver_degree(mesh, array, noise);
+  field.degree = given.degree ? *given.degree : solver_degree(mesh, array, noise);
+  if (field.degree == 0 && given.fields.empty() &&
+      has_whole_values(mesh, array, noise.minCoeff())) {
+    field.varying.clear();
+  }
   if (field.degree > mesh.degree()) {
     throw input_error("--degree is ", field.degree, ", but the cells hold only degree ",
                       mesh.degree());
@@ -122,7 +134,7 @@ dg_field examined(const dg_mesh& mesh, vtkDataArray& array, std::optional<int> d
 std::vector<dg_field> chosen_fields(const dg_mesh& mesh, const options& given) {
   std::vector<dg_field> fields;
   for (vtkDataArray* array : chosen_arrays(mesh.grid(), given)) {
-    fields.push_back(examined(mesh, *array, given.degree));
+    fields.push_back(examined(mesh, *array, given));
   }
   return fields;
 }

@@ -14,7 +14,7 @@ struct dg_field {
   std::string name;
   rounding rounded;
   int degree;                ///< The solver's, which may be below that of the cells.
-  std::vector<int> varying;  ///< The components that are not constant.
+  std::vector<int> varying;  ///< The components that are neither constant nor labels.
   double continuity;         ///< The share of the copies of vertices that show no jump.
 };
 
