@@ -125,6 +125,15 @@ std::vector<fs::path> listed_pieces(const fs::path& path, const vtk_errors& erro
   return paths;
 }
 
+void read_arrays(vtkXMLReader& reader, const vtk_errors& errors) {
+  try {
+    reader.Update();
+  } catch (const std::exception&) {  // VTK allocates whatever size the file names.
+    throw input_error("the file is damaged, or an array is too large for the memory");
+  }
+  require_no_error(errors);
+}
+
 void check_cells(vtkUnstructuredGrid& grid) {
   if (grid.GetNumberOfCells() == 0 || grid.GetPoints() == nullptr || !grid.GetCells()->IsValid() ||
       grid.GetCellTypesArray()->GetNumberOfTuples() != grid.GetNumberOfCells()) {
@@ -199,8 +208,7 @@ grid_file read_grid(const fs::path& path) {
   for_each_piece([&](std::size_t piece) {
     const auto reader = std::move(readers[piece]);
     if (reader == nullptr) return;
-    reader->Update();
-    require_no_error(errors);
+    read_arrays(*reader, errors);
     check_cells(*reader->GetOutput());
     if (file.grid == nullptr) {
       file.grid = reader->GetOutput();

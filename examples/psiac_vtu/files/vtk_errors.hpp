@@ -26,6 +26,7 @@ class vtk_errors {
     for (std::size_t at = 0; (at = all.find("): ", all.find("ERROR: ", at))) != all.npos;) {
       at = all.find(' ', at) + 1;
       std::string cause = all.substr(at, all.find('\n', at) - at);
+      if (cause.starts_with("Algorithm ")) return "VTK gives up, and does not say why";
       if (!cause.starts_with(harmless)) return cause;
     }
     return std::nullopt;

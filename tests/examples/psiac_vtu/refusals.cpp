@@ -93,6 +93,10 @@ TEST_CASE_METHOD(refusals, "a damaged file is refused") {
     save(grid, "in.vtu", [&](vtkXMLWriter& writer) { writer.SetDataMode(mode); });
     std::filesystem::resize_file(path("in.vtu"), file_size(path("in.vtu")) * 3 / 4);
   }
+  SECTION("with a wrong size in a binary header") {
+    save(grid);
+    edit("UInt32", "UInt64");
+  }
   SECTION("empty") { write("in.vtu", ""); }
   SECTION("with more points than it holds") {
     edit("NumberOfPoints=\"432\"", "NumberOfPoints=\"500\"");
