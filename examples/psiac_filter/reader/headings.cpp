@@ -74,7 +74,11 @@ bool is_word_or_mark(std::string_view field) {
   if (is_digit(core.front())) return false;
   const auto letters = std::ranges::count_if(core, is_letter);
   if (std::ranges::any_of(core, is_digit)) return letters > 2 || !is_one_of('.', core);
-  return letters > 0 || (core.front() > ' ' && core.front() <= '~');
+  if (letters > 0 || (core.front() > ' ' && core.front() <= '~')) return true;
+  // Another script: more than one sign, such as that for infinity, and not its own digits.
+  constexpr std::size_t bytes_of_sign = 3;
+  constexpr std::string_view full_width = "\xEF\xBC", arabic = "\xD9";
+  return core.size() > bytes_of_sign && !core.starts_with(full_width) && !core.starts_with(arabic);
 }
 
 }  // namespace

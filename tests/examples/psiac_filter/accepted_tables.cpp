@@ -105,8 +105,9 @@ TEST_CASE("Comments, titles and headers are left out") {
 }
 
 TEST_CASE("Closing lines are left out") {
-  for (const char* below : {"$EndValues", "END", "end of file", "];", "-----", "&",
-                            "</DataArray>\n</Piece>", "Elapsed: 12.5 s"}) {
+  for (const char* below :
+       {"$EndValues", "END", "end of file", "];", "-----", "&", "</DataArray>\n</Piece>",
+        "Elapsed: 12.5 s", "\xE7\xB5\x82\xE4\xBA\x86"}) {
     check_gives_sample(sample_csv + below);
     check_gives_sample(sample_spaces + below + "\n");
   }

@@ -71,7 +71,8 @@ TEST_CASE("A first row that is damaged throughout does not pass for a header") {
 }
 
 TEST_CASE("A damaged last row does not pass for a closing line") {
-  for (const char* row : {"-", ".", "1.5e", "O.5", "NaN", "-inf", "#N/A", "****", "\xE2\x88\x9E"}) {
+  for (const char* row : {"-", ".", "1.5e", "O.5", "NaN", "-inf", "#N/A", "****", "\xE2\x88\x9E",
+                          "\xEF\xBC\x91\xEF\xBC\x92"}) {
     check_refused(good_rows + row, ", line 3, column 1", "");
     check_refused(std::string("0.5\n1.5\n") + row, ", line 3, column 1", "");
   }
