@@ -7,12 +7,12 @@
 #include <cmath>
 #include <limits>
 #include <map>
-#include <psiac/psiac.hpp>
 #include <stdexcept>
 #include <variant>
 
 #include "command_line/cause.hpp"
 #include "meshes.hpp"
+#include "quad/compiled.hpp"
 #include "reader/values.hpp"
 #include "warnings.hpp"
 
