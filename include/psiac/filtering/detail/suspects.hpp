@@ -15,8 +15,8 @@ namespace psiac::detail {
 
 template <floating_scalar Real, std::size_t D>
 class suspect_finder {
-  /// Where filtering helps, the change is about η or less.
-  static constexpr double times_error = 2;
+  /// Where filtering helps, it moves values by about η or less, and a cell's average by far less.
+  static constexpr double most_change = 1.5, most_change_of_average = 0.4;
 
  public:
   suspect_finder(const std::vector<axis<Real>>& axes, const field<Real>& data)
@@ -37,18 +37,22 @@ class suspect_finder {
                                       const plan_engine<Real>& engine) {
     std::vector<std::size_t> suspects;
     std::vector<Real> memory;
+    tensor_map<Real> average(changes.weights(), D);
     changes.for_each(engine, data_, [&](const cell_array<Real>& change) {
       const face_errors<Real, D> faces =
           faces_on(grown(meshes_, change.cells, dg_error_reach), memory);
       for_each_cell(change.cells, [&](const cell_number& cell) {
-        const Real explained = Real(times_error) * faces.around(cell).error;
-        const auto is_within = [&](const Real& limit) {
-          return std::all_of(change[cell], change[cell] + change.values,
-                             [&](const Real& each) { return magnitude(each) <= limit; });
+        const Real error = faces.around(cell).error;
+        const auto is_explained = [&](const Real& rounding) {
+          for (index part = 0; part < data_.parts; ++part) {
+            const Real& moved = average(change[cell] + part, data_.parts)[0];
+            if (magnitude(moved) > Real(most_change_of_average) * error + rounding) return false;
+          }
+          return std::all_of(change[cell], change[cell] + change.values, [&](const Real& moved) {
+            return magnitude(moved) <= Real(most_change) * error + rounding;
+          });
         };
-        if (is_within(explained + rounding_slack(largest_)) ||
-            is_within(explained + rounding(cell)))
-          return;
+        if (is_explained(rounding_slack(largest_)) || is_explained(rounding(cell))) return;
         suspects.push_back(static_cast<std::size_t>(place_in(all_cells(axes_), cell)));
       });
     });
