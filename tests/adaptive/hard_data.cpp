@@ -22,8 +22,8 @@ TEST_CASE("no kind of data gets much worse than DG, as a whole or in a cell") {
 }
 
 TEST_CASE("the same holds for every degree from 0 to 16", "[slow]") {
-  check_sweep(1, 8, 184);
-  check_sweep(2, 2, 46);
+  check_sweep(1, 8, 161);
+  check_sweep(2, 2, 23);
 }
 
 TEST_CASE("an exact kink and an exact step come back to rounding") {

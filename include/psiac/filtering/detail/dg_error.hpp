@@ -127,11 +127,11 @@ class face_errors {
     });
   }
 
-  /// Top coefficients grow like h^d. These factors bring both to the larger cell's width.
+  /// Top coefficients grow like h^d. These factors bring both to the smaller cell's width.
   static std::array<Real, 2> top_scales(const pieced_mesh<Real>& along, index right, index d) {
     if (along.mesh().is_uniform()) return {Real(1), Real(1)};
     const auto ratio = convert<Real>(along.width(right) / along.width(right - 1));
-    if (ratio > Real(1)) return {power(ratio, d), Real(1)};
+    if (ratio < Real(1)) return {power(ratio, d), Real(1)};
     return {Real(1), power(Real(Real(1) / ratio), d)};
   }
 

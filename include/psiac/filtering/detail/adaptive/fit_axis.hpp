@@ -36,17 +36,14 @@ struct window_shape {
   index degree;
 };
 
-/// The window of a size in a piece with `room` cells. If that leaves no degree to gain, it is one
-/// cell, and stands for DG's own polynomial.
+/// The window of a size in a piece with `room` cells. The degree leaves an equation for each term
+/// of doubt. If none is then left to gain, the window is one cell, for DG's own polynomial.
 constexpr window_shape shape_of(patch_size size, int d, index room) {
-  // A lone term of doubt can vanish by chance. From this many cells on, neighbours check it.
-  constexpr index room_for_one_term = 6;
   const window_shape own{1, d + 1, d};
   if (size == patch_size::none || room < 3 || (d == 0 && size != patch_size::wide)) return own;
   const fit_degrees full = degrees_of(size, d);
   const index cells = (std::min)(full_window(size, d), room), moments = full.moments + 1;
-  const index spare = size == patch_size::compact && room >= room_for_one_term ? 1 : doubt_terms;
-  const index degree = (std::min)(index{full.polynomial}, cells * moments - 1 - spare);
+  const index degree = (std::min)(index{full.polynomial}, cells * moments - 1 - doubt_terms);
   return degree > d ? window_shape{cells, moments, degree} : own;
 }
 
@@ -131,7 +128,7 @@ class fit_axis : public pieced_mesh<Real> {
     const window_shape own = shape(size, cell), full = tables_->full_shape(size);
     const interval cells = window(size, cell);
     if (own.cells == 1) return {cells, {tables_, &tables_->uniform[patch_size::none][0]}};
-    if (this->mesh().is_uniform() && own.cells == full.cells && own.degree == full.degree) {
+    if (this->mesh().is_uniform() && own.cells == full.cells) {
       return {cells, {tables_, &tables_->uniform[size][cell - cells.first]}};
     }
     std::vector<work> widths;

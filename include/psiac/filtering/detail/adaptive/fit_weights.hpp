@@ -54,10 +54,7 @@ class fit_runs {
     const window_shape full = along.tables().full_shape(size);
     along.for_each_piece(cells, [&](const interval& part, const interval& piece) {
       interval even = overlap(part, {piece.first + full.cells / 2, piece.last - full.cells / 2});
-      if (!along.mesh().is_uniform() || even.size() <= 0 ||
-          along.shape(size, part.first).degree != full.degree) {
-        even = {part.last, part.last};
-      }
+      if (!along.mesh().is_uniform() || even.size() <= 0) even = {part.last, part.last};
       add_own({part.first, even.first});
       runs_.push_back({even, {}});
       add_own({even.last, part.last});

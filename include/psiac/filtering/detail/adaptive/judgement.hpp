@@ -1,7 +1,7 @@
 // From the norms of the fits around a cell to the size that it takes.
 //
 // A norm is the sum of the magnitudes of Legendre coefficients. It bounds the largest value, and
-// squares nothing that could overflow.
+// squares nothing that could overflow. The constants come from sweeps like `adaptive-study`'s.
 #pragma once
 
 #include <algorithm>
@@ -41,7 +41,9 @@ class judgement {
   /// A change is explained by this many η, or by this many times the modes that DG lacks.
   static constexpr double times_error = 1.5, times_tail = 3;
   /// Past this many η, the data are too clean for the change to be their error.
-  static constexpr double most_times_error = 100;
+  static constexpr double most_times_error = 10, most_times_error_if_sure = 100;
+  /// A fit is sure if the modes that DG lacks are this many times its doubt.
+  static constexpr double sure_of_tail = 6;
 
  public:
   judgement(const cell_array<const Real>& norms, const face_errors<Real, D>& faces)
@@ -76,18 +78,21 @@ class judgement {
       doubts[static_cast<int>(size)] = doubt;
       // A fit that is surer of itself than the one before needs only half the step.
       if (doubt <= doubts[static_cast<int>(so_far)]) step += step;
-      const Real error = cells * around.error;
-      // A fit that cannot tell the modes that DG lacks knows nothing of DG's error.
-      const Real explained =
-          doubt < tail ? std::clamp<Real>(Real(times_tail) * tail, Real(times_error) * error,
-                                          Real(most_times_error) * error)
-                       : Real(-1);
       return evidence<Real>{(std::min)(step, change), Real(1 + unseen_doubt) * doubt, change,
-                            explained};
+                            explained(cells * around.error, doubt, tail)};
     });
   }
 
  private:
+  /// The largest change that may be DG's own error.
+  static Real explained(const Real& error, const Real& doubt, const Real& tail) {
+    // A fit that cannot tell the modes that DG lacks knows nothing of DG's error.
+    if (!(doubt < tail)) return Real(-1);
+    const bool is_sure = Real(sure_of_tail) * doubt < tail;
+    return std::clamp<Real>(Real(times_tail) * tail, Real(times_error) * error,
+                            Real(is_sure ? most_times_error_if_sure : most_times_error) * error);
+  }
+
   cell_array<const Real> norms_;
   const face_errors<Real, D>& faces_;
   std::array<index, D> strides_{};

@@ -25,7 +25,7 @@ template <floating_scalar T>
 struct cell_fit {
   index moments;    ///< in each cell
   table<T> modes;   ///< row j gives F's j-th Legendre coefficient
-  table<T> doubts;  ///< each row gives ± the norm of one more term; zero if no equation is left
+  table<T> doubts;  ///< each row gives ± the norm of one more term
 };
 
 /// DG's own polynomial, as a fit to all the moments of one cell.
@@ -43,7 +43,7 @@ class window_fit {
   window_fit(const std::vector<T>& widths, index moments, index degree)
       : moments_(moments),
         terms_(degree + 1),
-        all_terms_((std::min)(terms_ + doubt_terms, std::ssize(widths) * moments)),
+        all_terms_(terms_ + doubt_terms),
         equations_(zero_table<T>(all_terms_, std::ssize(widths) * moments)),
         triangle_(zero_table<T>(all_terms_, all_terms_)) {
     using std::sqrt;
@@ -62,7 +62,7 @@ class window_fit {
     for (index cell = 0; cell < std::ssize(widths); ++cell) {
       const table<T> modes = window_modes(cell);
       for (index k = 0; k < all_terms_; ++k) {
-        std::copy_n(modes[k], (std::min)(moments, all_terms_), equations_[k] + cell * moments);
+        std::copy_n(modes[k], moments, equations_[k] + cell * moments);
       }
     }
     scale_moments();  // Each moment counts by its share of the L2 norm.
@@ -72,7 +72,11 @@ class window_fit {
 
   /// `modes` is the number of DG's.
   [[nodiscard]] cell_fit<T> in_cell(index cell, index modes) const {
+    // Off the window's middle the terms shrink more slowly, so more of the doubt goes unseen.
+    constexpr double unseen_doubt_a_cell = 0.15;
     const index count = equations_.columns;
+    const double offset = std::abs(static_cast<double>(2 * cell + 2 - std::ssize(breaks_))) / 2;
+    const T caution(1 + unseen_doubt_a_cell * offset);
     cell_fit<T> fit{moments_, zero_table<T>(terms_, count), zero_table<T>(doubt_terms, count)};
     table<T> terms = window_modes(cell);
     for (index k = 0; k < all_terms_; ++k) {
@@ -82,7 +86,8 @@ class window_fit {
         if (k < terms_) {
           add_multiple(fit.modes[j], terms[k][j], equations_[k], count);
         } else if (j < modes + tail_modes) {
-          add_multiple(fit.doubts[k - terms_], magnitude(terms[k][j]), equations_[k], count);
+          add_multiple(fit.doubts[k - terms_], T(caution * magnitude(terms[k][j])), equations_[k],
+                       count);
         }
       }
     }
