@@ -15,7 +15,9 @@ enum class patch_size : unsigned char { none, compact, medium, wide };
 
 namespace detail {
 
-inline constexpr std::array fitted_sizes{patch_size::compact, patch_size::medium, patch_size::wide};
+// With a deduced type, g++ 12 would not fold the entries into a loop over them.
+inline constexpr std::array<patch_size, 3> fitted_sizes{patch_size::compact, patch_size::medium,
+                                                        patch_size::wide};
 
 struct fit_degrees {
   int moments;     ///< the highest that is matched in each cell

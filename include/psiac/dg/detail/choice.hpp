@@ -31,7 +31,8 @@ constexpr bool is_supported(const evidence<Real>& fit) {
 /// Starts from DG and takes each of `sizes`, narrowest first, that the data support.
 /// `weigh(size, so_far)` gives the evidence for a size against the one taken so far.
 template <std::invocable<patch_size, patch_size> Weigh>
-constexpr patch_size widest_supported(std::span<const patch_size> sizes, const Weigh& weigh) {
+[[gnu::always_inline]] constexpr patch_size widest_supported(std::span<const patch_size> sizes,
+                                                             const Weigh& weigh) {
   patch_size so_far = patch_size::none;
   for (const patch_size size : sizes) {
     if (is_supported(weigh(size, so_far))) so_far = size;

@@ -5,6 +5,7 @@
 #include <array>
 #include <cmath>
 #include <cstddef>
+#include <type_traits>
 #include <vector>
 
 #include "psiac/dg/detail/basis_tables.hpp"
@@ -26,6 +27,17 @@ table<T> legendre_coefficients(const table<Wide>& basis) {
   return by_mode;
 }
 
+/// Lane by lane, for packets.
+template <std::copyable Value>
+[[gnu::always_inline]] inline Value larger(const Value& a, const Value& b) {
+  return a > b ? a : b;
+}
+
+template <std::copyable Value>
+[[gnu::always_inline]] inline Value smaller(const Value& a, const Value& b) {
+  return a < b ? a : b;
+}
+
 /// η looks this many cells to each side.
 inline constexpr index dg_error_reach = 2;
 
@@ -42,76 +54,85 @@ box grown(const std::vector<Axis>& axes, box cells, index depth) {
 template <floating_scalar Real, std::size_t D>
 class face_errors {
  public:
-  /// `memory` holds D values for each cell.
-  face_errors(const box& cells, Real* memory) : faces_{cells, D, memory} {
-    std::fill_n(memory, volume(cells) * D, Real(0));
-    for (int a = 0; a < int{D}; ++a) strides_[a] = faces_.stride(a);
+  /// The values that `memory` must hold for a box of so many cells.
+  static constexpr index memory_for(index cells) { return (D + 1) * (3 * cells + most_lanes); }
+
+  face_errors(const box& cells, Real* memory) : cells_(cells) {
+    for (int a = 0; a < int{D}; ++a) strides_[a] = cell_array<Real>{cells, 1, nullptr}.stride(a);
+    // Closed faces lie before and after each axis's, so that `around` needs no bounds.
+    const index margin = 2 * strides_[D - 1] + most_lanes;
+    faces_ = {memory + margin, volume(cells) + margin, 1};
+    std::fill_n(memory, margin + faces_.first * index{D}, Real(-1));
+    for (int a = 0; a < int{D}; ++a) std::fill_n(&faces_(a, 0), volume(cells), Real(0));
   }
+
+  [[nodiscard]] const box& cells() const { return cells_; }
+  /// From a cell's place in the box to its neighbour's along an axis.
+  [[nodiscard]] index stride(int a) const { return strides_[a]; }
 
   /// Adds what the real or the imaginary part shows, from its Legendre coefficients on the box.
   template <std::derived_from<pieced_mesh<Real>> Axis>
   void add(const std::vector<Axis>& axes, const Real* legendre, index modes) {
     for (int a = 0; a < int{D}; ++a) {
-      axes[a].for_each_piece(faces_.cells[a], [&](const interval& part, const interval& /*all*/) {
-        box closed = faces_.cells, open = faces_.cells;
+      axes[a].for_each_piece(cells_[a], [&](const interval& part, const interval& /*all*/) {
+        box closed = cells_, open = cells_;
         closed[a] = {part.first, part.first + 1};
         open[a] = {part.first + 1, part.last};
-        for_each_cell(closed, [&](const cell_number& cell) { faces_[cell][a] = Real(-1); });
-        add_open(axes[a], a, open, {faces_.cells, tensor_size(modes, D), legendre}, modes);
+        for_each_cell(
+            closed, [&](const cell_number& cell) { faces_(a, place_in(cells_, cell)) = Real(-1); });
+        add_open(axes[a], a, open, {cells_, tensor_size(modes, D), legendre}, modes);
       });
     }
   }
 
-  struct surroundings {
-    Real error{0};                                 ///< η
-    std::array<std::array<bool, 2>, D> is_open{};  ///< the left and the right face, on each axis
-  };
+  /// Negative if the face is closed.
+  [[nodiscard]] const Real* left_face(int a, index place) const { return &faces_(a, place); }
 
-  /// For a cell that lies `dg_error_reach` cells inside the box, or as far as its piece allows.
-  [[nodiscard]] surroundings around(const cell_number& cell) const {
+  /// η of the cell at this place, which lies `dg_error_reach` cells inside the box or as far as its
+  /// piece allows. `load` reads a value, or a packet for as many cells along x.
+  template <std::invocable<const Real*> Load>
+  [[nodiscard, gnu::always_inline]] auto around(index place, const Load& load) const {
     // DG's error shows at every face. What shows at only one is a jump or a kink in the solution.
     constexpr int most_above_the_rest = 8;
-    surroundings found;
-    const Real* const own = faces_[cell];
+    using value = std::invoke_result_t<Load, const Real*>;
+    const value zero{};
+    value error = zero;
     for (int a = 0; a < int{D}; ++a) {
-      const index room = faces_.cells[a].last - cell[a];
-      const auto face = [&](index i) { return i < room ? own[i * strides_[a] + a] : Real(-1); };
-      const Real left = face(0), right = face(1), zero(0);
-      found.is_open[a] = {left >= zero, right >= zero};
-      const Real outer_left = left >= zero ? face(-1) : zero,
-                 outer_right = right >= zero ? face(2) : zero;
-      const auto [low_left, high_left] = ordered(left, outer_left);
-      const auto [low_right, high_right] = ordered(right, outer_right);
-      const auto [lower, largest] = ordered(high_left, high_right);
-      const Real second = (std::max)(lower, (std::max)(low_left, low_right));
-      found.error += (std::min)(largest, Real(Real(most_above_the_rest) * second));
+      const auto face = [&](index i) { return load(left_face(a, place + i * strides_[a])); };
+      const value left = face(0), right = face(1);
+      const value outer_left = left >= zero ? face(-1) : zero,
+                  outer_right = right >= zero ? face(2) : zero;
+      const value on_left = larger(left, outer_left), on_right = larger(right, outer_right);
+      const value second = larger(smaller(on_left, on_right),
+                                  larger(smaller(left, outer_left), smaller(right, outer_right)));
+      error += smaller(larger(on_left, on_right),
+                       value(Real(most_above_the_rest) * larger(second, zero)));
     }
-    return found;
+    return error;
   }
 
  private:
-  /// Closed faces count as zero.
-  static std::array<Real, 2> ordered(const Real& first, const Real& second) {
-    const Real a = (std::max)(Real(0), first), b = (std::max)(Real(0), second);
-    return {(std::min)(a, b), (std::max)(a, b)};
-  }
+  /// Of any packet.
+  static constexpr index most_lanes = 16;
 
   /// The larger of the jump, and the next mode as the top coefficients' difference foretells it.
   /// Both are summed over the face's modes, and what rounding alone can cause is left out.
   void add_open(const pieced_mesh<Real>& along, int a, const box& open,
                 const cell_array<const Real>& legendre, index modes) {
     using std::abs;
-    const index step = tensor_size(modes, a), top = (modes - 1) * step, back = legendre.stride(a);
+    const index step = tensor_size(modes, a), top = (modes - 1) * step;
+    const index slabs = legendre.values / (top + step), back = legendre.stride(a);
     const Real next_mode = Real(1) / convert<Real>(4 * modes - 2);
     for_each_row(open, [&](cell_number cell) {
       const Real* right = legendre[cell];
-      for (Real* face = faces_[cell] + a; cell[0] < open[0].last;
-           ++cell[0], face += D, right += legendre.values) {
+      for (Real* face = &faces_(a, place_in(cells_, cell)); cell[0] < open[0].last;
+           ++cell[0], ++face, right += legendre.values) {
         const Real* const left = right - back;
         const auto [of_left, of_right] = top_scales(along, cell[a], modes - 1);
         Real jumps(0), tops(0), size(0);
-        for (index slab = 0; slab < legendre.values; slab += top + step) {
-          for (index line = slab; line < slab + step; ++line) {
+        for (index slab = 0; slab < (D == 1 ? 1 : slabs); ++slab) {
+          for (index across = 0; across < (D == 1 ? 1 : step); ++across) {
+            const index line = slab * (top + step) + across;
             Real jump(0), sign(1);
             for (index i = line; i <= line + top; i += step, sign = -sign) {
               jump += left[i] - sign * right[i];
@@ -135,7 +156,8 @@ class face_errors {
     return {Real(1), power(Real(Real(1) / ratio), d)};
   }
 
-  cell_array<Real> faces_;
+  box cells_;
+  strided<Real> faces_{};  ///< (axis, place)
   std::array<index, D> strides_{};
 };
 

@@ -42,7 +42,8 @@ class suspect_finder {
       const face_errors<Real, D> faces =
           faces_on(grown(meshes_, change.cells, dg_error_reach), memory);
       for_each_cell(change.cells, [&](const cell_number& cell) {
-        const Real error = faces.around(cell).error;
+        const Real error =
+            faces.around(place_in(faces.cells(), cell), [](const Real* face) { return *face; });
         const auto is_explained = [&](const Real& rounding) {
           for (index part = 0; part < data_.parts; ++part) {
             const Real& moved = average(change[cell] + part, data_.parts)[0];
@@ -65,7 +66,7 @@ class suspect_finder {
     const index modes = axes_[0].modes();
     const cell_array<const Real> u{all_cells(axes_), tensor_size(modes, D) * data_.parts,
                                    data_.values.data()};
-    memory.resize(volume(cells) * D);
+    memory.resize(face_errors<Real, D>::memory_for(volume(cells)));
     face_errors<Real, D> faces(cells, memory.data());
     for (index part = 0; part < data_.parts; ++part) {
       std::vector<Real> legendre;

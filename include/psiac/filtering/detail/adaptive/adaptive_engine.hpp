@@ -155,8 +155,9 @@ class adaptive_engine final : public choosing_engine<Real> {
       }
       batch_at_[part] = add(batch_cells, batch_values());
     }
-    faces_at_ = add(tile_with(dg_error_reach), D);
-    norms_at_ = add(tile_with(1), norm::count);
+    faces_at_ = add(face_errors<Real, D>::memory_for(tile_with(dg_error_reach)), 1);
+    // The judgement reads up to a plane of cells and a packet past the norms.
+    norms_at_ = add(tile_with(dg_error_reach) + lanes<Real>, norm::count + 1);
     return parts.packets;
   }
 
@@ -193,8 +194,9 @@ class adaptive_engine final : public choosing_engine<Real> {
   }
 
   void judge(tile& job) const {
-    const cell_array<Real> norms{grown(axes_, job.cells, 1), norm::count, job.memory(norms_at_)};
-    for_each_box(norms.cells, batch_edges_, [&](const box& batch) {
+    const box& held = job.moments[0][patch_size::none].cells;
+    const strided<Real> norms{job.memory(norms_at_), volume(held) | 1, 1};
+    for_each_box(grown(axes_, job.cells, 1), batch_edges_, [&](const box& batch) {
       std::array<evidence_arrays<Real>, max_parts> evidence = job.moments;
       for (index part = 0; part < job.parts; ++part) {
         Real* memory = job.memory(batch_at_[part]);
@@ -205,16 +207,14 @@ class adaptive_engine final : public choosing_engine<Real> {
           memory += volume(batch) * norms_.values();
         }
       }
-      norms_(std::span(evidence).first(job.parts), batch, norms, job.workspace);
+      norms_(std::span(evidence).first(job.parts), batch, held, norms, job.workspace);
     });
 
-    face_errors<Real, D> faces(job.moments[0][patch_size::none].cells, job.memory(faces_at_));
+    face_errors<Real, D> faces(held, job.memory(faces_at_));
     for (index part = 0; part < job.parts; ++part) {
       faces.add(axes_, job.moments[part][patch_size::none].data, axes_[0].modes());
     }
-    const judgement<Real, D> size_of({norms.cells, norms.values, norms.data}, faces);
-    patch_size* choice = job.choices.data();
-    for_each_cell(job.cells, [&](const cell_number& cell) { *choice++ = size_of(cell); });
+    judgement<Real, D>(norms, faces)(job.sizes());
   }
 
   static per_size<share> shares_of(tile& job, const box& batch) {
@@ -258,6 +258,10 @@ class adaptive_engine final : public choosing_engine<Real> {
     for_each_stretch(job, own.bounds, [&](patch_size taken, const cell_number& first, index count) {
       if (taken != size) return;
       const strided<Real> to = out.at(first), from{results[first], results.values, 1};
+      if (to.first == from.first && to.second == 1) {
+        std::copy_n(from.data, count * from.first, to.data);
+        return;
+      }
       for (index i = 0; i < count; ++i) {
         for (index p = 0; p < results.values; ++p) to(i, p) = from(i, p);
       }

@@ -14,8 +14,8 @@
 
 namespace psiac::detail {
 
-inline constexpr std::array every_size{patch_size::none, patch_size::compact, patch_size::medium,
-                                       patch_size::wide};
+inline constexpr std::array<patch_size, 4> every_size{patch_size::none, patch_size::compact,
+                                                      patch_size::medium, patch_size::wide};
 
 /// One T for DG's polynomial and one for each fit.
 template <std::destructible T>

@@ -33,48 +33,65 @@ class fit_norms {
 
   /// Of one size's evidence in a cell.
   [[nodiscard]] index values() const { return values_; }
-  [[nodiscard]] index scratch_packets() const { return std::ssize(every_size) * values_; }
+  [[nodiscard]] index scratch_packets() const { return std::ssize(every_size) * padded_values(); }
 
-  /// Sums over the real and any imaginary part.
-  void operator()(std::span<const evidence_arrays<Real>> parts, const box& cells,
-                  const cell_array<Real>& norms, value* scratch) const {
-    lookahead none;
-    for_each_row(cells, [&](cell_number first) {
-      for (; first[0] < cells[0].last; first[0] += width) {
-        const index last = (std::min)(index{width}, cells[0].last - first[0]) - 1;
-        value sums[norm::count]{};
-        for (const evidence_arrays<Real>& arrays : parts) {
+  /// Sums over the real and any imaginary part, into `norms`, which is (norm, place in `held`). It
+  /// reads up to a packet past each array.
+  void operator()(std::span<const evidence_arrays<Real>> parts, const box& cells, const box& held,
+                  const strided<Real>& norms, value* scratch) const {
+    const strided<value> rows{scratch, padded_values(), 1};
+    const index count = cells[0].size();
+    for_each_row(cells, [&](const cell_number& start) {
+      const strided<Real> to = norms.from(0, place_in(held, start));
+      for (const evidence_arrays<Real>& arrays : parts) {
+        per_size<strided<const Real>> from;
+        for (const patch_size size : every_size)
+          from[size] = {arrays[size][start], arrays[size].values, 1};
+        for (index first = 0; first < count; first += width) {
+          const index filled = (std::min)(index{width}, count - first);
           for (const patch_size size : every_size) {
-            const cell_array<Real>& array = arrays[size];
-            lane_rows<const Real> rows{array[first]};
-            for (index lane = 1; lane < width; ++lane) {
-              rows[lane] = rows[0] + (std::min)(lane, last) * array.values;
-            }
-            value* const to = scratch + static_cast<int>(size) * values_;
-            load_lanes<Real>(
-                rows, array.values, [to](index i) -> value& { return to[i]; }, none);
+            load(from[size].from(first, 0), filled - 1, &rows(static_cast<int>(size), 0));
           }
-          add({scratch, values_, 1}, sums);
+          add(rows, &arrays != parts.data(), filled, to.from(0, first));
         }
-        store_lanes<Real>(sums, norm::count, {norms[first], norm::count, last * norm::count}, none);
       }
     });
   }
 
  private:
-  /// NaN stays NaN.
-  [[gnu::always_inline]] static value size_of(const value& x) { return x > -x ? x : value(-x); }
+  [[nodiscard]] index padded_values() const { return values_ + width; }
 
-  /// `rows` is (size, value).
-  void add(const strided<const value>& rows, value* total) const {
-    value sums[norm::count];  // local, so that they stay in registers
-    std::copy_n(total, norm::count, sums);
+  /// `cells` is (cell, value), without gaps. Lanes past the `last` cell repeat it.
+  [[gnu::always_inline]] static void load(const strided<const Real> cells, index last, value* to) {
+    for (index v = 0; v < cells.first; v += block_lanes<Real>) {
+      transpose_block<Real>([&](index lane) { return &cells((std::min)(lane, last), v); },
+                            [&](int i, const value& values) { to[v + i] = values; });
+    }
+  }
+
+  /// NaN stays NaN.
+  [[gnu::always_inline]] static value size_of(const value& x) {
+    if constexpr (is_vectorised<Real>) {
+      using bits = decltype(x < x);
+      return reinterpret_cast<value>(reinterpret_cast<bits>(x) & ~reinterpret_cast<bits>(-value{}));
+    } else {
+      return magnitude(x);
+    }
+  }
+
+  /// `rows` is (size, value). Only the `filled` lanes are written.
+  void add(const strided<value> rows, bool is_second_part, index filled,
+           const strided<Real> norms) const {
+    value sums[norm::count];
+    PSIAC_UNROLL
+    for (int n = 0; n < norm::count; ++n)
+      sums[n] = is_second_part ? load_packet(&norms(n, 0)) : value{};
     const auto add_distances = [&](index i, const value& dg) {
       PSIAC_UNROLL
       for (int s = 1; s <= norm::fits; ++s) {
         PSIAC_UNROLL
         for (int t = 0; t < s; ++t) {
-          sums[norm::distance(every_size[s], every_size[t])] +=
+          sums[norm::distance(static_cast<patch_size>(s), static_cast<patch_size>(t))] +=
               size_of(rows(s, i) - (t == 0 ? dg : rows(t, i)));
         }
       }
@@ -90,7 +107,15 @@ class fit_norms {
       add_sizes(i, norm::tail(patch_size::compact));
     }
     for (const index i : doubt_) add_sizes(i, norm::doubt(patch_size::compact));
-    std::copy_n(sums, norm::count, total);
+    PSIAC_UNROLL
+    for (int n = 0; n < norm::count; ++n) {
+      if (filled == width) {
+        store_packet<Real>(sums[n], &norms(n, 0));
+      } else {
+        const value some = sums[n];
+        std::copy_n(reinterpret_cast<const Real*>(&some), filled, &norms(n, 0));
+      }
+    }
   }
 
   index values_;

@@ -5,14 +5,14 @@
 #pragma once
 
 #include <algorithm>
-#include <array>
 #include <cstddef>
 #include <limits>
 
 #include "psiac/dg/detail/choice.hpp"
 #include "psiac/filtering/detail/dg_error.hpp"
+#include "psiac/simd/detail/packet.hpp"
 
-namespace psiac::detail {
+namespace psiac::detail::inline PSIAC_INSTRUCTION_SET {
 
 /// Where each of a cell's norms lies among them.
 namespace norm {
@@ -36,6 +36,8 @@ constexpr int distance(patch_size size, patch_size narrower) {
 /// Weighs each fit by its mean norms over a cell and those that it shares an open face with.
 template <floating_scalar Real, std::size_t D>
 class judgement {
+  using value = packet<Real>;
+
   /// The terms of F − F′ that are not computed add about this share.
   static constexpr double unseen_doubt = 0.2;
   /// A change is explained by this many η, or by this many times the modes that DG lacks.
@@ -46,56 +48,95 @@ class judgement {
   static constexpr double sure_of_tail = 6;
 
  public:
-  judgement(const cell_array<const Real>& norms, const face_errors<Real, D>& faces)
-      : norms_(norms), faces_(faces) {
-    for (int a = 0; a < int{D}; ++a) strides_[a] = norms.stride(a);
-  }
+  /// `norms` is (norm, place in the faces' box). A neighbour beyond a closed face is read, though
+  /// not used.
+  judgement(const strided<Real>& norms, const face_errors<Real, D>& faces)
+      : norms_(norms), faces_(faces) {}
 
-  [[nodiscard]] patch_size operator()(const cell_number& cell) const {
-    const auto around = faces_.around(cell);
-    if (!(around.error > Real(0))) return patch_size::none;
-    const Real* const own = norms_[cell];
-    std::array<const Real*, 2 * D> neighbours;
-    for (std::size_t a = 0; a < D; ++a) {
-      neighbours[2 * a] = around.is_open[a][0] ? own - strides_[a] : nullptr;
-      neighbours[2 * a + 1] = around.is_open[a][1] ? own + strides_[a] : nullptr;
-    }
-    std::array<Real, norm::fits + 1> doubts;
-    doubts[0] = (std::numeric_limits<Real>::max)();
-    return widest_supported(fitted_sizes, [&](patch_size size, patch_size so_far) {
-      const std::array at{norm::distance(size, so_far), norm::doubt(size),
-                          norm::distance(size, patch_size::none), norm::tail(size)};
-      Real step = own[at[0]], doubt = own[at[1]], change = own[at[2]], tail = own[at[3]], cells(1);
-      for (const Real* const other : neighbours) {
-        // A fit that reads a NaN has no say.
-        if (other == nullptr || !is_finite(other[at[1]])) continue;
-        step += other[at[0]];
-        doubt += other[at[1]];
-        change += other[at[2]];
-        tail += other[at[3]];
-        cells += Real(1);
+  void operator()(const cell_array<patch_size>& sizes) const {
+    const index count = sizes.cells[0].size();
+    for_each_row(sizes.cells, [&](const cell_number& start) {
+      const index place = place_in(faces_.cells(), start);
+      patch_size* const row = sizes[start];
+      for (index first = 0; first < count; first += lanes<Real>) {
+        choose(place + first, (std::min)(count - first, index{lanes<Real>}), row + first);
       }
-      doubts[static_cast<int>(size)] = doubt;
-      // A fit that is surer of itself than the one before needs only half the step.
-      if (doubt <= doubts[static_cast<int>(so_far)]) step += step;
-      return evidence<Real>{(std::min)(step, change), Real(1 + unseen_doubt) * doubt, change,
-                            explained(cells * around.error, doubt, tail)};
     });
   }
 
  private:
-  /// The largest change that may be DG's own error.
-  static Real explained(const Real& error, const Real& doubt, const Real& tail) {
-    // A fit that cannot tell the modes that DG lacks knows nothing of DG's error.
-    if (!(doubt < tail)) return Real(-1);
-    const bool is_sure = Real(sure_of_tail) * doubt < tail;
-    return std::clamp<Real>(Real(times_tail) * tail, Real(times_error) * error,
-                            Real(is_sure ? most_times_error_if_sure : most_times_error) * error);
+  /// For up to a packet of cells along x.
+  void choose(index place, index cells, patch_size* sizes) const {
+    const value error = faces_.around(place, [](const Real* face) { return load_packet(face); });
+    value sums[norm::count], steps[norm::count], explained[norm::fits];
+    PSIAC_UNROLL
+    for (int s = 1; s <= norm::fits; ++s) {
+      const patch_size size = static_cast<patch_size>(s);
+      const value summed = sum_around(place, size, sums), doubt = sums[norm::doubt(size)];
+      explained[s - 1] = most_change(summed * error, doubt, sums[norm::tail(size)]);
+      const int from_dg = norm::distance(size, patch_size::none);
+      steps[from_dg] = sums[from_dg];
+      PSIAC_UNROLL
+      for (int t = 1; t < s; ++t) {
+        // A fit that is surer of itself than the one before needs only half the step.
+        const value& step = sums[from_dg + t];
+        steps[from_dg + t] = smaller(
+            sums[from_dg],
+            doubt <= sums[norm::doubt(static_cast<patch_size>(t))] ? value(step + step) : step);
+      }
+    }
+    for (index lane = 0; lane < cells; ++lane) {
+      const auto own = [lane](const value& all) {
+        return reinterpret_cast<const Real*>(&all)[lane];
+      };
+      sizes[lane] = widest_supported(fitted_sizes, [&](patch_size size, patch_size so_far) {
+        return evidence<Real>{own(steps[norm::distance(size, so_far)]),
+                              Real(1 + unseen_doubt) * own(sums[norm::doubt(size)]),
+                              own(sums[norm::distance(size, patch_size::none)]),
+                              own(explained[norm::doubt(size)])};
+      });
+    }
   }
 
-  cell_array<const Real> norms_;
+  /// Fills in one size's sums, and returns the number of cells in them.
+  [[gnu::always_inline]] value sum_around(index place, patch_size size, value* sums) const {
+    const auto for_each_norm = [size](const auto& action) {
+      action(norm::doubt(size));
+      action(norm::tail(size));
+      PSIAC_UNROLL
+      for (int t = 0; t < static_cast<int>(size); ++t)
+        action(norm::distance(size, static_cast<patch_size>(t)));
+    };
+    const value zero{}, one = zero + Real(1), most = zero + (std::numeric_limits<Real>::max)();
+    for_each_norm([&](int n) { sums[n] = load_packet(&norms_(n, place)); });
+    value cells = one;
+    PSIAC_UNROLL
+    for (int face = 0; face < int{2 * D}; ++face) {
+      const index step = faces_.stride(face / 2),
+                  other = face % 2 == 0 ? place - step : place + step;
+      // A fit that reads a NaN has no say.
+      const auto counts =
+          load_packet(faces_.left_face(face / 2, (std::max)(place, other))) >= zero &&
+          load_packet(&norms_(norm::doubt(size), other)) <= most;
+      for_each_norm([&](int n) { sums[n] += counts ? load_packet(&norms_(n, other)) : zero; });
+      cells += counts ? one : zero;
+    }
+    return cells;
+  }
+
+  /// The largest change that may be DG's own error.
+  [[gnu::always_inline]] static value most_change(const value& error, const value& doubt,
+                                                  const value& tail) {
+    const value limit = Real(sure_of_tail) * doubt < tail
+                            ? value(Real(most_times_error_if_sure) * error)
+                            : value(Real(most_times_error) * error);
+    const value change = larger(value(Real(times_tail) * tail), value(Real(times_error) * error));
+    // A fit that cannot tell the modes that DG lacks knows nothing of DG's error.
+    return doubt < tail ? smaller(change, limit) : value{};
+  }
+
+  strided<Real> norms_;
   const face_errors<Real, D>& faces_;
-  std::array<index, D> strides_{};
 };
 
-}  // namespace psiac::detail
+}  // namespace psiac::detail::inline PSIAC_INSTRUCTION_SET
