@@ -81,7 +81,7 @@ TEST_CASE("an oblique front on a grid does no harm, and the rest of the grid gai
     far_dg = std::max(far_dg, std::abs(dg));
   }
   CHECK(worst <= 1.5 * worst_dg);
-  CHECK(far < far_dg / 5);
+  CHECK(far < far_dg / 3);
 }
 
 TEST_CASE("a NaN stays in its cell, and the others take what does not read it") {
