@@ -11,7 +11,7 @@ usage: cmake/run.sh COMMAND
 
   demo         solve advection, and print errors and orders before and after filtering
   test         build the examples and run the tests
-  paper        run the paper's study and the accuracy study, and draw them in build/paper
+  paper        run the studies of the filters on meshes and grids, and draw them in build/paper
   bench        run the benchmarks
   patches      measure the patch filter on triangles, beside a line filter
   integration  run the tests of MPI, the deal.II examples and psiac-vtu
@@ -47,11 +47,13 @@ case $* in
     ;;
   paper)
     require "${packages[@]}" gnuplot-nox
-    build examples paper-study accuracy-study
+    build examples paper-study accuracy-study adaptive-study
     build/examples/bin/paper-study -o build/paper
     gnuplot -c examples/paper_study/figures.gp build/paper
     build/examples/bin/accuracy-study grid -o build/paper
     gnuplot -c examples/accuracy_study/figures.gp build/paper
+    build/examples/bin/adaptive-study resolution -o build/paper
+    gnuplot -c examples/adaptive_study/figures.gp build/paper
     echo "The tables and pictures are in $PWD/build/paper"
     ;;
   bench)

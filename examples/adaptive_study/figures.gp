@@ -30,6 +30,6 @@ set ytics 1e-12, 1e3 format "%.0e"
 set xlabel "x" offset 0, 0.7
 do for [panel = 1:2] {
     set ylabel panel == 1 ? "error" : ""
-    plot for [n = 1:3] file(panel) using "x":(abs(column(curve(n)) - column("exact"))) with lines linestyle n
+    plot for [n = 1:3] file(panel) using "x":(abs(column(curve(n) . "_error"))) with lines linestyle n
 }
 unset multiplot

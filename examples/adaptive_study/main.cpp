@@ -26,7 +26,7 @@ profile joined(profile open) {
 template <class Errors>
 std::string cells_needed(int degree, bool is_periodic, const Errors& errors_of) {
   constexpr int waves = 8, most = 40;
-  std::string needed = "never";
+  std::string needed = "none";
   for (int cells = 1; cells <= most; ++cells) {
     const profile data =
         wave(static_cast<std::size_t>(cells) * waves, degree, waves, 0.5 / waves, flux::upwind, 1);
@@ -34,8 +34,8 @@ std::string cells_needed(int degree, bool is_periodic, const Errors& errors_of) 
     const double dg = max(one.dg_errors());
     if (dg < 1e-12) break;
     if (!(max(errors_of(one)) < dg / 2)) {
-      needed = "never";
-    } else if (needed == "never") {
+      needed = "none";
+    } else if (needed == "none") {
       needed = std::to_string(cells);
     }
   }
@@ -123,9 +123,12 @@ void save_curves(const profile& data, const std::filesystem::path& file) {
                                 linear_filter(data.degree).plan(data.mesh, points), data.u),
                             adaptive = advection::apply(
                                 adaptive_filter(data.degree).plan(data.mesh, points), data.u);
-  advection::csv curves("x,exact,dg,filter,adaptive");
-  for (std::size_t i = 0; i < x.size(); ++i)
-    curves.add(x[i], data.exact(x[i]), dg[i], linear[i], adaptive[i]);
+  advection::csv curves("x,dg,filter,adaptive,dg_error,filter_error,adaptive_error");
+  for (std::size_t i = 0; i < x.size(); ++i) {
+    const double exact = data.exact(x[i]);
+    curves.add(x[i], dg[i], linear[i], adaptive[i], dg[i] - exact, linear[i] - exact,
+               adaptive[i] - exact);
+  }
   curves.save(file);
 }
 

@@ -6,9 +6,9 @@ psiac_add_example(adaptive-tests accuracy.cpp hard_data.cpp invariance.cpp plans
   suspects.cpp ../support/allocations.cpp)
 psiac_compile_as_test(adaptive-tests)
 set_source_files_properties(../support/allocations.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-target_link_libraries(adaptive-tests PRIVATE psiac_catch_main psiac_reference adaptive_study)
-# The work is in psiac::compiled, so optimising the tests costs more than it saves.
-target_compile_options(adaptive-tests PRIVATE $<$<CXX_COMPILER_ID:GNU,Clang>:-O0>)
+target_link_libraries(adaptive-tests PRIVATE psiac_catch_main psiac_reference adaptive_study
+  psiac_quad)
+psiac_skip_optimising(adaptive-tests)
 find_package(OpenMP QUIET COMPONENTS CXX)
 if(OpenMP_CXX_FOUND)
   target_link_libraries(adaptive-tests PRIVATE OpenMP::OpenMP_CXX)

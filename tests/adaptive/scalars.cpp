@@ -1,3 +1,4 @@
+#include "quad/compiled.hpp"
 #include "support.hpp"
 
 namespace {
