@@ -16,7 +16,8 @@ concept printable = requires(std::ostream& out, const Part& part) {
 /// Real numbers get two digits.
 std::string text(const printable auto&... parts) {
   std::ostringstream out;
-  (out << std::setprecision(2) << ... << parts);
+  out << std::setprecision(2);
+  (out << ... << parts);
   return out.str();
 }
 

@@ -162,7 +162,7 @@ std::vector<matrix> lagrange_slopes(const cell_space& space, const matrix& point
 }
 
 matrix interpolation(const cell_space& space, const matrix& nodes) {
-  const matrix identity = matrix::Identity(nodes.rows(), nodes.rows());
+  matrix identity = matrix::Identity(nodes.rows(), nodes.rows());
   if (nodes == nodes_of(space)) return identity;
   return lagrange_basis(space, nodes).householderQr().solve(identity);
 }

@@ -78,9 +78,9 @@ cell_space space_of(const cell_header& header, Index cell) {
                       ", which is an unsupported cell type; write Lagrange or linear curves, "
                       "triangles, quadrilaterals, tetrahedra, hexahedra or wedges");
   }
-  const cell_space space = found->lagrange_type == header.type
-                               ? lagrange_space(found->factors, header)
-                               : with_degree(found->factors, is_linear_type(header.type) ? 1 : 2);
+  cell_space space = found->lagrange_type == header.type
+                         ? lagrange_space(found->factors, header)
+                         : with_degree(found->factors, is_linear_type(header.type) ? 1 : 2);
   if (degree_of(space) > max_cell_degree || header.points > max_cell_points) {
     throw input_error(subject, ", past the limit of degree ", max_cell_degree, " and ",
                       max_cell_points, " points a cell");

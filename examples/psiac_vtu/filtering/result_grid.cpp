@@ -12,7 +12,7 @@ namespace psiac_vtu {
 namespace {
 
 vtkSmartPointer<vtkAbstractArray> picked(vtkAbstractArray& array, vtkIdList& tuples) {
-  const auto result = vtk::TakeSmartPointer(array.NewInstance());
+  auto result = vtk::TakeSmartPointer(array.NewInstance());
   result->SetName(array.GetName());
   result->SetNumberOfComponents(array.GetNumberOfComponents());
   result->CopyComponentNames(&array);

@@ -9,7 +9,8 @@ namespace {
 /// The cells of `few_triangles` from `first` to before `last`, and `ghosts` more on each side.
 /// Their values are stale, as a solver may leave them.
 grid_pointer piece_of_triangles(vtkIdType first, vtkIdType last, vtkIdType ghosts) {
-  const grid_pointer whole = few_triangles(), piece = grid_pointer::New();
+  const grid_pointer whole = few_triangles();
+  auto piece = grid_pointer::New();
   piece->SetPoints(whole->GetPoints());
   piece->GetPointData()->ShallowCopy(whole->GetPointData());
   vtkNew<vtkUnsignedCharArray> flags;
