@@ -51,8 +51,8 @@ TEST_CASE("each component of a system chooses for itself, in every layout") {
     const std::vector<double> u = interleaved(fields, 30, layout);
     CHECK(applied(plan, u) ==
           interleaved<double>({applied(alone, fields[0]), applied(alone, fields[1])}, 30, layout));
-    CHECK(plan.sizes(u) ==
-          interleaved<patch_size>({alone.sizes(fields[0]), alone.sizes(fields[1])}, 30, layout));
+    CHECK(plan.sizes(u) == interleaved<patch_size>({alone.sizes(fields[0]), alone.sizes(fields[1])},
+                                                   30, psiac::layout::per_cell));
     CHECK(adaptive(mesh, u, {2, layout})[1].sizes() == alone.sizes(fields[1]));
   }
 }

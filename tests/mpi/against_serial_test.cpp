@@ -114,7 +114,7 @@ void check_with_point(double middle_point, const Filter<Real>& filter, const Dom
     CHECK((out == restricted(expected, cells, block, is_split && gradient ? arrays * D : arrays)));
     if constexpr (is_adaptive) {
       CHECK((plan.sizes(restricted(u, cells, block, arrays)) ==
-             restricted(serial.sizes(u), cells, block, arrays)));
+             restricted(serial.sizes(u), cells, block, 1)));
     }
   }
 }

@@ -19,8 +19,8 @@ class adaptive_plan : public plan<Real, D> {
   explicit adaptive_plan(const std::shared_ptr<const detail::choosing_engine<Real>>& engine)
       : plan<Real, D>(engine), engine_(engine) {}
 
-  /// The size that `apply` gives each component of each cell, laid out like an input with one value
-  /// a cell. The real and the imaginary part of complex data choose together.
+  /// The size that `apply` gives each cell, as [cell][component]. The real and the imaginary part
+  /// of complex data choose together.
   template <detail::input_of<Real> In>
   [[nodiscard]] std::vector<patch_size> sizes(const In& u) const {
     return sizes(u, std::span<const detail::value_t<In>>());

@@ -65,6 +65,14 @@ TEST_CASE("threads may share a plan") {
   }
 }
 
+TEST_CASE("threads may share an adaptive plan") {
+  const psiac::adaptive_filter<double> adaptive(psiac::legendre(2));
+  for (const auto& mesh : meshes()) {
+    const auto plan = adaptive.plan(mesh, points);
+    check_shared([&] { return applied_to_wave(plan); });
+  }
+}
+
 TEST_CASE("threads may share a filtered function") {
   for (const auto& mesh : meshes()) {
     const auto smooth = psiac::filter<double>(psiac::legendre(2))(mesh, wave(3 * mesh.cells()));

@@ -87,14 +87,11 @@ class adaptive_engine final : public choosing_engine<Real> {
   [[nodiscard]] std::vector<patch_size> sizes(const Real* u, const Real* ghosts,
                                               index parts) const override {
     const box& own = shape_.neighbourhood.own;
-    const index count = shape_.system.count, cells = shape_.cells();
-    std::vector<patch_size> all(cells * count);
-    const strided<patch_size> at = shape_.system.layout == layout::whole_arrays
-                                       ? strided<patch_size>{all.data(), 1, cells}
-                                       : strided<patch_size>{all.data(), count, 1};
+    std::vector<patch_size> all(shape_.cells() * shape_.system.count);
+    const cell_array<patch_size> of_cell{own, shape_.system.count, all.data()};
     for_each_judged_tile({u, ghosts, nullptr, parts, own}, own, [&](tile& job, index component) {
       for_each_cell(job.cells, [&](const cell_number& cell) {
-        at(place_in(own, cell), component) = *job.sizes()[cell];
+        of_cell[cell][component] = *job.sizes()[cell];
       });
     });
     return all;

@@ -13,7 +13,7 @@ class choosing_engine : public plan_engine<Real> {
  public:
   using plan_engine<Real>::plan_engine;
 
-  /// One for each component of each cell, laid out like an array with one value a cell.
+  /// As [cell][component].
   [[nodiscard]] virtual std::vector<patch_size> sizes(const Real* u, const Real* ghosts,
                                                       index parts) const = 0;
 };
