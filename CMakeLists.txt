@@ -49,7 +49,6 @@ set(PSIAC_SANITIZE "" CACHE STRING "Sanitizers for our own targets, such as addr
 set(PSIAC_FOLDERS "" CACHE STRING "If not empty, the only sub-folders to build, such as tests/dg")
 
 include(cmake/development.cmake)
-psiac_define_compiled(${PROJECT_SOURCE_DIR}/include)
 
 if(BUILD_TESTING)
   enable_testing()

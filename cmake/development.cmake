@@ -14,12 +14,18 @@ if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
   add_compile_options(-Wall -Wextra -Wpedantic)
   # -O3 costs compile time here and gains little.
   add_compile_options($<$<CONFIG:Release>:-O2>)
+  # In a debug build all targets keep the same options, and so share one precompiled header.
+  if(NOT CMAKE_BUILD_TYPE STREQUAL "Debug")
+    set(PSIAC_OPTIMISES ON)
+  endif()
 endif()
 
 if(PSIAC_SANITIZE)
   add_compile_options(-fsanitize=${PSIAC_SANITIZE} -fno-sanitize-recover=all)
   add_link_options(-fsanitize=${PSIAC_SANITIZE})
 endif()
+
+psiac_define_compiled(${PROJECT_SOURCE_DIR}/include)
 
 # Adds every folder that matches one of the patterns and has a CMakeLists.txt.
 function(psiac_add_folders)
@@ -63,7 +69,7 @@ function(psiac_compile_as_test target)
   if(psiac::compiled IN_LIST libraries)
     set_target_properties(${target} PROPERTIES PSIAC_PRECOMPILE ON)
   endif()
-  if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
+  if(PSIAC_OPTIMISES)
     target_compile_options(${target} PRIVATE -UNDEBUG $<$<CONFIG:Release>:-O1>)
   endif()
 endfunction()
@@ -76,7 +82,9 @@ set_target_properties(psiac_quad PROPERTIES PSIAC_PRECOMPILE ON)
 
 # For tests that compute so little that optimising them costs more time than it saves.
 function(psiac_skip_optimising)
-  foreach(target IN LISTS ARGN)
-    target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU,Clang,AppleClang>:-O0>)
-  endforeach()
+  if(PSIAC_OPTIMISES)
+    foreach(target IN LISTS ARGN)
+      target_compile_options(${target} PRIVATE -O0)
+    endforeach()
+  endif()
 endfunction()

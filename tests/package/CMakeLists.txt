@@ -28,11 +28,17 @@ foreach(script IN LISTS scripts)
   endif()
 endforeach()
 
-# Never built: it gives editors and clang-tidy the compile commands of the consumer's sources.
+# Never built: these give editors and clang-tidy the compile commands of the consumer's sources.
+add_library(consumer-mains OBJECT EXCLUDE_FROM_ALL consumer/main.cpp consumer/solver_main.cpp)
 add_library(consumer-sources OBJECT EXCLUDE_FROM_ALL
   consumer/filter.cpp consumer/small.cpp consumer/solver.cpp)
-target_link_libraries(consumer-sources PRIVATE psiac::compiled)
+target_link_libraries(consumer-sources PRIVATE psiac::compiled $<TARGET_NAME_IF_EXISTS:psiac::mpi>)
 set_target_properties(consumer-sources PROPERTIES UNITY_BUILD ON)
-target_sources(consumer-sources PRIVATE consumer/main.cpp consumer/solver_main.cpp)
-set_source_files_properties(consumer/main.cpp consumer/solver_main.cpp PROPERTIES
-  SKIP_UNITY_BUILD_INCLUSION ON)
+
+# Elsewhere clang-tidy skips the templates that a file does not use, which halves its time on Eigen
+# and Boost. Here it reads all of ours.
+if(CMAKE_CXX_FLAGS MATCHES "-fdelayed-template-parsing")
+  file(GLOB_RECURSE headers CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/include/*.hpp)
+  list(TRANSFORM headers PREPEND --include=)
+  target_compile_options(consumer-sources PRIVATE -fno-delayed-template-parsing ${headers})
+endif()
