@@ -27,6 +27,13 @@ endif()
 
 psiac_define_compiled(${PROJECT_SOURCE_DIR}/include)
 
+if(PSIAC_SANITIZE MATCHES "address")
+  add_library(psiac_fast_rationals OBJECT EXCLUDE_FROM_ALL
+    ${PROJECT_SOURCE_DIR}/tests/support/fast_rationals.cpp)
+  target_link_libraries(psiac_fast_rationals PRIVATE psiac::psiac)
+  target_compile_options(psiac_fast_rationals PRIVATE -O2)
+endif()
+
 # Adds every folder that matches one of the patterns and has a CMakeLists.txt.
 function(psiac_add_folders)
   list(TRANSFORM ARGN APPEND /CMakeLists.txt OUTPUT_VARIABLE patterns)
@@ -49,6 +56,11 @@ function(psiac_add_example target)
     target_link_libraries(${target} PRIVATE psiac::psiac)
   else()
     target_link_libraries(${target} PRIVATE psiac::compiled)
+  endif()
+  if(TARGET psiac_fast_rationals)  # Link options come before the program's own objects.
+    target_link_options(${target} PRIVATE $<TARGET_OBJECTS:psiac_fast_rationals>)
+    set_property(TARGET ${target} APPEND PROPERTY LINK_DEPENDS $<TARGET_OBJECTS:psiac_fast_rationals>)
+    add_dependencies(${target} psiac_fast_rationals)
   endif()
 endfunction()
 

@@ -11,6 +11,8 @@ function(psiac_mpi_command variable ranks target)
       # Containers run as root, and forbid reading another process's memory.
       OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1
       OMPI_MCA_btl_vader_single_copy_mechanism=none
+      # MPI libraries keep memory to the end, which AddressSanitizer would report.
+      ASAN_OPTIONS=detect_leaks=0
     ${MPIEXEC_EXECUTABLE} ${MPIEXEC_NUMPROC_FLAG} ${ranks} ${MPIEXEC_PREFLAGS}
     $<TARGET_FILE:${target}> ${MPIEXEC_POSTFLAGS}
     PARENT_SCOPE)

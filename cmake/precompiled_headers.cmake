@@ -19,7 +19,10 @@ foreach(target IN LISTS targets)
   get_target_property(asks ${target} PSIAC_PRECOMPILE)
   get_target_property(extensions ${target} CXX_EXTENSIONS)
   get_target_property(libraries ${target} LINK_LIBRARIES)
-  if(NOT asks OR extensions OR libraries MATCHES "OpenMP|psiac::mpi|deal_ii|VTK")  # They bring flags.
+  get_target_property(macros ${target} COMPILE_DEFINITIONS)
+  # These would change what the headers say.
+  if(NOT asks OR extensions OR macros MATCHES "EIGEN_|BOOST_"
+      OR libraries MATCHES "OpenMP|psiac::mpi|deal_ii|vtk")
     continue()
   endif()
   get_target_property(options ${target} COMPILE_OPTIONS)
