@@ -26,6 +26,11 @@ struct patch_batch {
   /// In the blend, before the weights are divided by their sum.
   [[nodiscard]] packet<Real> weight(int p) const { return depth[p] * depth[p] * depth[p]; }
 
+  /// Its derivative by s[axis].
+  [[nodiscard]] packet<Real> weight_slope(int axis, int p) const {
+    return -6 * s[axis][p] * depth[p] * depth[p];
+  }
+
   /// The packets that a table of so many terms needs.
   static constexpr index table_size(index terms) { return (1 + terms) * Width; }
 
@@ -44,7 +49,47 @@ struct patch_batch {
     });
   }
 
+  /// One polynomial's values, by Clenshaw's recurrence: it needs no table. `order` is the
+  /// `nested_order` of its degree.
+  [[gnu::always_inline]] void evaluate(int dimension, int degree, const int* order,
+                                       const Real* coefficients, packet<Real>* out) const {
+    if (dimension == 1) return sum_along<0>(degree, order, coefficients, out);
+    if (dimension == 2) return sum_along<1>(degree, order, coefficients, out);
+    sum_along<2>(degree, order, coefficients, out);
+  }
+
  private:
+  /// What multiplies the next power along an axis: a polynomial in the axes before it.
+  template <int Axis>
+  [[gnu::always_inline]] void factor_along(int degree, const int*& order, const Real* coefficients,
+                                           packet<Real>* out) const {
+    if constexpr (Axis > 0) {
+      sum_along<Axis - 1>(degree, order, coefficients, out);
+    } else {
+      const packet<Real> coefficient = coefficients[*order++] - packet<Real>{};
+      PSIAC_UNROLL
+      for (int p = 0; p < Width; ++p) out[p] = coefficient;
+    }
+  }
+
+  template <int Axis>
+  [[gnu::always_inline]] void sum_along(int degree, const int*& order, const Real* coefficients,
+                                        packet<Real>* out) const {
+    packet<Real> sum[Width], before[Width]{}, factor[Width];
+    factor_along<Axis>(0, order, coefficients, sum);
+    for (int rest = 1; rest <= degree; ++rest) {
+      factor_along<Axis>(rest, order, coefficients, factor);
+      PSIAC_UNROLL
+      for (int p = 0; p < Width; ++p) {
+        const packet<Real> next = z[Axis][p] * sum[p] + (factor[p] - before[p]);
+        before[p] = sum[p];
+        sum[p] = next;
+      }
+    }
+    PSIAC_UNROLL
+    for (int p = 0; p < Width; ++p) out[p] = sum[p];
+  }
+
   template <int D>
   [[gnu::always_inline]] void locate(const patch_frame<Real>& frame, const_rows<Real> points) {
     PSIAC_UNROLL

@@ -75,7 +75,9 @@ class cover_builder {
  private:
   /// The share of a patch's radius that is its support. In 3D the smaller share would take twice
   /// the patches, and so twice the memory, for no gain in accuracy.
-  [[nodiscard]] Real support_share() const { return geometry_.dimension == 3 ? Real(0.9) : Real(0.7); }
+  [[nodiscard]] Real support_share() const {
+    return geometry_.dimension == 3 ? Real(0.9) : Real(0.7);
+  }
 
   /// The share of the support within which a sample is covered.
   static Real cover_share(bool is_weighted) { return is_weighted ? Real(0.8) : Real(0.97); }

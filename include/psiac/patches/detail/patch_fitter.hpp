@@ -185,7 +185,8 @@ class patch_fitter {
         const packet<Real> counted = batch.depth[p] * batch.depth[p] * squares[p];
         worst = larger<Real>(worst, rule.weights[first + p] != 0 ? counted : packet<Real>{});
       }
-      if (!(largest_lane<Real>(worst) <= most_amplification * most_amplification)) return degree - 1;
+      if (!(largest_lane<Real>(worst) <= most_amplification * most_amplification))
+        return degree - 1;
     }
     return most;
   }

@@ -66,10 +66,10 @@ struct patch_stages {
   /// The packets of scratch memory that a stage needs for one cell.
   [[nodiscard]] index scratch() const {
     const index rows_of_fits =
-        components() * std::max<index>(2 * fitted_sizes.size(), 1 + max_axes);
+        components() * std::max<index>(rows_per_fit * fitted_sizes.size(), 1 + max_axes);
     index most = method.is_adaptive() ? own_polynomial<real>::scratch(tables) : 0;
     for (const auto& layer : layers) most += layer.scratch();
-    return most + (components() + rows_of_fits + 1) * tables.most_packets();
+    return most + (components() + rows_of_fits + 2) * tables.most_packets();
   }
 
   [[nodiscard]] std::size_t bytes() const {
@@ -104,9 +104,9 @@ struct patch_stages {
     const rows<real> data = gather(u, cell, rule, room);
     std::array<rows<real>, fitted_sizes.size()> fits{};
     for (std::size_t i = 0; i < layers.size(); ++i) {
-      fits[i] = room.take(layers[i].fields(), rule.weighted);
-      layers[i].blend(state.coefficients[i], cell, rule, {0, layers[i].fields(), rule.weighted, 0},
-                      fits[i], room);
+      fits[i] = room.take(rows_per_fit * components(), rule.weighted);
+      layers[i].blend(state.coefficients[i], cell, rule,
+                      {0, layers[i].fields(), rule.weighted, 0, components()}, fits[i], room);
     }
     for (index c = 0; c < components(); ++c) {
       typename findings<real>::samples sampled{&data(c, 0)};
@@ -114,9 +114,9 @@ struct patch_stages {
         const int place = findings<real>::place(layers[i].rule.size);
         sampled.fits[place] = &fits[i](c, 0);
         sampled.doubts[place] = &fits[i](components() + c, 0);
+        sampled.spreads[place] = &fits[i](2 * components() + c, 0);
       }
-      new (&state.found(cell, c)) findings<real>(rule, term_count(shape.dimension, method.degree),
-                                                 method.sizes(), sampled, room.next);
+      new (&state.found(cell, c)) findings<real>(rule, method, sampled, room.next);
     }
   }
 
@@ -127,9 +127,7 @@ struct patch_stages {
       return write_fit(arrays, cell, 0, components(), *method.fixed_size, state, room);
     }
     for (index c = 0; c < components(); ++c) {
-      findings<real> around = state.found(cell, c);
-      for (const index other : neighbours[cell]) around.include(state.found(other, c));
-      const patch_size size = around.choice(method.sizes());
+      const patch_size size = choice(cell, c, state);
       if (size != patch_size::none) {
         write_fit(arrays, cell, c, 1, size, state, room);
         continue;
@@ -146,6 +144,27 @@ struct patch_stages {
   }
 
  private:
+  /// When a cell is weighed: the fit, its doubt and its spread.
+  static constexpr index rows_per_fit = 3;
+
+  [[nodiscard]] patch_size choice(index cell, index c, const patch_state<real>& state) const {
+    const findings<real>& own = state.found(cell, c);
+    findings<real> around = own;
+    for (const index other : neighbours[cell]) around.include(state.found(other, c));
+    const patch_size size = around.choice(method, shape.dimension);
+    if (size == patch_size::none || method.degree > leading_part<real>::max_degree) return size;
+
+    // Smooth data differ from cell to cell by more than their error, but for those along a contour.
+    constexpr real negligible = 0.125;
+    constexpr index one_in = 3;
+    const typename leading_part<real>::scale scale(tables.rule(cell), method.degree);
+    const index continuing = std::ranges::count_if(neighbours[cell], [&](index other) {
+      return scale.distance(own.leading, state.found(other, c).leading) <
+             negligible * own.change(size);
+    });
+    return one_in * continuing > neighbours.length(cell) ? patch_size::none : size;
+  }
+
   [[nodiscard]] index moment_packets() const {
     return packets_for<real>(tables.cells() * tables.moments() * components());
   }

@@ -54,12 +54,11 @@ class patch_weights {
     const Real* const mean = &moments(cells_.front(), 0);
     const index per_cell = moments_ * components;
     Real* const data = reals<Real>(room.take(packets_for<Real>(equations() * components)));
-    Real* next = data;
-    for (const index cell : cells_) {
-      const Real* const from = &moments(cell, 0);
-      for (index c = 0; c < components; ++c) next[c] = from[c] - mean[c];
-      for (index i = components; i < per_cell; ++i) next[i] = from[i];
-      next += per_cell;
+    const strided<Real> gathered{data, per_cell, 1};
+    for (index i = 0; i < per_cell; ++i) {
+      const Real offset = i < components ? mean[i] : 0;
+      for (index k = 0; k < std::ssize(cells_); ++k)
+        gathered(k, i) = moments(cells_[k], i) - offset;
     }
 
     const rows<Real> projected = room.take(components, packets_for<Real>(all_terms_));

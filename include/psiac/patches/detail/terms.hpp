@@ -43,4 +43,18 @@ inline std::vector<term> graded_terms(int dimension, int degree) {
   return terms;
 }
 
+/// The places of the terms among the graded ones, by falling powers of z, then of y, then of x.
+inline std::vector<int> nested_order(int dimension, int degree) {
+  std::vector<int> order;
+  for (int z = dimension > 2 ? degree : 0; z >= 0; --z) {
+    for (int y = dimension > 1 ? degree - z : 0; y >= 0; --y) {
+      for (int total = degree; total >= y + z; --total) {
+        const index with_lower_z = term_count(2, total) - term_count(2, total - z);
+        order.push_back(static_cast<int>(term_count(dimension, total - 1) + with_lower_z) + y);
+      }
+    }
+  }
+  return order;
+}
+
 }  // namespace psiac::detail::patches
