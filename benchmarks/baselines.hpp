@@ -1,4 +1,4 @@
-// Baselines (b), (c) and (d). (b) and (c) do only the interior, which spares them a little work.
+// Baselines (b) to (e). (b) and (c) do only the interior, which spares them a little work.
 #pragma once
 
 #include <Eigen/Core>
@@ -80,6 +80,25 @@ requires(In <= Out && Out <= 2 * In)
     to.template head<In>() = values;
     if constexpr (Out > In) to.template tail<Out - In>() = values.template head<Out - In>();
   }
+}
+
+/// (e): `count` multiply-adds in full registers, with no load or store.
+[[gnu::noinline]] inline void multiply_adds(std::size_t count) {
+  using packet = psiac::detail::packet<double>;
+  constexpr std::size_t in_flight = 12;
+  static volatile double operand = 0.5;
+  const packet factor = packet{} + operand;
+  packet sums[in_flight];
+  PSIAC_UNROLL
+  for (packet& sum : sums) sum = packet{} + operand;
+  for (std::size_t i = 0; i < count / (in_flight * psiac::detail::lanes<double>); ++i) {
+    PSIAC_UNROLL
+    for (packet& sum : sums) sum = sum * factor + factor;
+  }
+  packet total{};
+  PSIAC_UNROLL
+  for (const packet& sum : sums) total += sum;
+  operand = total[0] / (2 * in_flight);
 }
 
 /// A plan with data to apply it to.

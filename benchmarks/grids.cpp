@@ -18,6 +18,21 @@ workloads against_memory(const psiac::grid<double, D>& grid) {
 
 psiac::mesh<double> unit(int cells) { return psiac::uniform_mesh(0.0, 1.0, cells); }
 
+workloads arithmetic_against_memory() {
+  // Of a line's 64 cells, 50 take both factors. At each end 7 read 10 to 12 cells with 16 weights.
+  constexpr std::size_t per_line = 50 * (16 + 40) + 2 * (5 * 10 + 11 + 12) * 16;
+  constexpr std::size_t lines = 3 * 16 * 64 * 64;
+  const workloads both = against_memory(psiac::grid(unit(64), unit(64), unit(64)));
+  return {[] { multiply_adds(lines * per_line); }, both.denominator};
+}
+
+template <std::size_t D>
+workloads four_components(const psiac::grid<double, D>& grid) {
+  const psiac::filter<double> filter(psiac::legendre(3));
+  return {plan_run<double, D>{filter.plan(grid, midpoints(4), {.components = {4}})},
+          plan_run<double, D>{filter.plan(grid, midpoints(4))}};
+}
+
 workloads two_threads() {
   const psiac::filter<double> filter(psiac::legendre(3));
   const psiac::grid grid(unit(128), unit(128));
@@ -30,6 +45,11 @@ workloads two_threads() {
      [] { return against_memory(psiac::grid(unit(512), unit(512))); }},
     {"3D, 64^3: plan / (d) read and write",
      [] { return against_memory(psiac::grid(unit(64), unit(64), unit(64))); }},
+    {"3D, 64^3: (e) its multiply-adds / (d) read and write", arithmetic_against_memory},
+    {"2D, 256^2: 4 components, component fastest / scalar",
+     [] { return four_components(psiac::grid(unit(256), unit(256))); }},
+    {"3D, 32^3: 4 components, component fastest / scalar",
+     [] { return four_components(psiac::grid(unit(32), unit(32), unit(32))); }},
     {"2D, 128^2: one thread / two", two_threads},
 });
 

@@ -38,6 +38,21 @@ workloads out_of_cache() {
   return {ours, [=] { read_and_write<32, 48>(*ours.u, *ours.out); }};
 }
 
+/// The work of `out_of_cache` on a mesh that stays in cache: the least that prefetching could
+/// reach.
+workloads without_traffic() {
+  workloads both = out_of_cache();
+  both.numerator = [cached = cubic_run(4096)] {
+    for (int i = 0; i < (1 << 23) / 4096; ++i) cached();
+  };
+  return both;
+}
+
+workloads against_arithmetic() {
+  constexpr std::size_t per_cell = 16 + 60;  // the taps, and one B-spline at mirrored points
+  return {cubic_run(4096), [] { multiply_adds(4096 * per_cell); }};
+}
+
 template <std::invocable<int> Mesh>
 workloads ten_times(int cells, const Mesh& mesh) {
   const std::size_t empty = heap_bytes();
@@ -58,6 +73,8 @@ workloads ten_times(int cells, const Mesh& mesh) {
     {"1D, 4096 cells: (c) Eigen product / plan",
      [] { return against_weights<double>(3, 6, &window_weights<double>::matrix_product); }},
     {"1D, 2^23 cells: plan / (d) read and write", out_of_cache},
+    {"1D, 2^23 cells: as many in cache / (d) read and write", without_traffic},
+    {"1D, 4096 cells: plan / (e) its multiply-adds", against_arithmetic},
     {"1D, boundary and transition: (a) quadrature / plan",
      [] {
        return against_quadrature({0, 7});

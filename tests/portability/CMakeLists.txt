@@ -7,7 +7,7 @@ if(NOT CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
 endif()
 
 # One file has the widest registers and OpenMP. The others, psiac::compiled included, have neither.
-# At -O0 nothing is inlined, so the two kinds share every symbol that they can.
+# It is built at -O0, so that it inlines nothing and shares every symbol that it can.
 find_package(OpenMP QUIET COMPONENTS CXX)
 include(CheckCXXCompilerFlag)
 check_cxx_compiler_flag(-march=native PSIAC_HAS_MARCH_NATIVE)
@@ -17,7 +17,7 @@ if(OpenMP_CXX_FOUND)
   target_compile_options(native-file PRIVATE -O0 $<$<BOOL:${PSIAC_HAS_MARCH_NATIVE}>:-march=native>)
   psiac_add_test(mixed-flags-tests mixed_flags.cpp threads.cpp)
   target_link_libraries(mixed-flags-tests PRIVATE native-file)
-  target_compile_options(mixed-flags-tests PRIVATE -O0)
+  psiac_skip_optimising(mixed-flags-tests)
   set_tests_properties(mixed-flags-tests PROPERTIES
     ENVIRONMENT LSAN_OPTIONS=suppressions=${PROJECT_SOURCE_DIR}/tests/filtering/known_leaks.txt)
 endif()

@@ -31,7 +31,8 @@ constexpr T binomial(index n, index k) {
 
 /// The `order`-th derivatives in x of t^0 .. t^(count − 1), where dt/dx = rate.
 template <number T>
-constexpr std::vector<T> monomials(index count, const T& t, int order = 0, const T& rate = T(1)) {
+[[gnu::noinline]] constexpr std::vector<T> monomials(index count, const T& t, int order = 0,
+                                                     const T& rate = T(1)) {
   auto values = zeros<T>(count);
   if (order >= count) return values;
   T term = power(rate, order);
@@ -42,7 +43,7 @@ constexpr std::vector<T> monomials(index count, const T& t, int order = 0, const
 }
 
 template <number T>
-constexpr T evaluate(const T* coefficients, index count, const T& t) {
+[[gnu::noinline]] constexpr T evaluate(const T* coefficients, index count, const T& t) {
   T value(0);
   while (count > 0) value = value * t + coefficients[--count];
   return value;
@@ -60,7 +61,8 @@ constexpr void multiply_by_linear(T* coefficients, index count, const T& constan
 
 /// ∫ t^n dt over [from, to], for n < count.
 template <number T>
-constexpr std::vector<T> power_integrals(index count, const T& from, const T& to) {
+[[gnu::noinline]] constexpr std::vector<T> power_integrals(index count, const T& from,
+                                                           const T& to) {
   auto integrals = zeros<T>(count);
   T lower = from, upper = to;
   for (index n = 0; n < count; ++n, lower *= from, upper *= to) {

@@ -65,7 +65,7 @@ constexpr To convert(const From& x) {
 }
 
 template <number To, number_range Range>
-constexpr std::vector<To> convert_all(const Range& values) {
+[[gnu::noinline]] constexpr std::vector<To> convert_all(const Range& values) {
   std::vector<To> converted;
   for (const auto& value : values) converted.push_back(convert<To>(value));
   return converted;

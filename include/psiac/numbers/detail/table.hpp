@@ -1,4 +1,5 @@
-// A dense matrix for constant expressions, where Eigen cannot go.
+// A dense matrix for constant expressions, where Eigen cannot go. Helpers that allocate are not
+// inlined, here and for polynomials: that would cost compile time and gain nothing.
 #pragma once
 
 #include <algorithm>
@@ -13,7 +14,7 @@ namespace psiac::detail {
 
 /// A vector of zeros. clang 14 cannot evaluate `std::vector<T>(size)` at compile time.
 template <number T>
-constexpr std::vector<T> zeros(index size) {
+[[gnu::noinline]] constexpr std::vector<T> zeros(index size) {
   return std::vector<T>(static_cast<std::size_t>(size), T(0));
 }
 
@@ -29,12 +30,12 @@ struct table {
 };
 
 template <number T>
-constexpr table<T> zero_table(index rows, index columns) {
+[[gnu::noinline]] constexpr table<T> zero_table(index rows, index columns) {
   return {rows, columns, zeros<T>(rows * columns)};
 }
 
 template <number To, number From>
-constexpr table<To> convert_table(const table<From>& from) {
+[[gnu::noinline]] constexpr table<To> convert_table(const table<From>& from) {
   return {from.rows, from.columns, convert_all<To>(from.entries)};
 }
 
@@ -56,7 +57,8 @@ constexpr void add_multiple(T* to, const T& factor, const T* from, index count) 
 
 /// a·x. Zeros of `a` cost nothing, since G is banded.
 template <number T, number_range Storage>
-constexpr std::vector<T> product(const table<T, Storage>& a, const std::vector<T>& x) {
+[[gnu::noinline]] constexpr std::vector<T> product(const table<T, Storage>& a,
+                                                   const std::vector<T>& x) {
   auto result = zeros<T>(a.rows);
   const T zero(0), *entry = a[0], *factor = x.data();
   for (T& sum : result) {
@@ -68,7 +70,7 @@ constexpr std::vector<T> product(const table<T, Storage>& a, const std::vector<T
 }
 
 template <number T, number_range Left, number_range Right>
-constexpr table<T> product(const table<T, Left>& a, const table<T, Right>& b) {
+[[gnu::noinline]] constexpr table<T> product(const table<T, Left>& a, const table<T, Right>& b) {
   auto result = zero_table<T>(a.rows, b.columns);
   const T zero(0), *entry = a[0];
   for (index i = 0; i < a.rows; ++i) {

@@ -74,14 +74,16 @@ template <int Rows, real_scalar Real, scalar_or_packet<Real> Value>
 
 /// Enough for 13 taps. Wider windows would not fit the registers.
 inline constexpr int max_half_window = 6;
+inline constexpr int max_half_in_16_registers = 4;
 
 /// out(i, m) = Σ_j taps[j]·in[(i + j)·stride + m] for i < count and m < stride, with 2·Half + 1
-/// symmetric taps. A ring of registers slides along i, so every value is loaded once and never
-/// moved.
+/// symmetric taps. A ring of registers slides along i, so every value is loaded once.
 template <int Half, real_scalar Real>
 [[gnu::noinline]] void slide(const Real* __restrict taps, const packet<Real>* in, index stride,
                              index count, const strided<packet<Real>>& all_out, lookahead& ahead) {
   constexpr int size = 2 * Half + 1;
+  // A ring that outgrows the registers gains nothing from being unrolled.
+  constexpr int steps = has_32_registers || Half <= max_half_in_16_registers ? size : 1;
   const strided<packet<Real>> out = all_out;
   for (index m = 0; m < stride; ++m) {
     ahead.advance(count * (Half + 1));
@@ -90,9 +92,9 @@ template <int Half, real_scalar Real>
     packet<Real> ring[size];
     PSIAC_UNROLL
     for (int j = 0; j < size - 1; ++j, from += stride) ring[j] = *(from = in_register(from));
-    for (index rest = count; rest > 0; rest -= size) {
+    for (index rest = count; rest > 0; rest -= steps) {
       PSIAC_UNROLL
-      for (int oldest = 0; oldest < size; ++oldest, from += stride, to += out.first) {
+      for (int oldest = 0; oldest < steps; ++oldest, from += stride, to += out.first) {
         if (oldest == rest) break;
         ring[(oldest + size - 1) % size] = *(from = in_register(from));
         packet<Real> sum{};
@@ -102,6 +104,8 @@ template <int Half, real_scalar Real>
         }
         *to = sum + taps[Half] * ring[(oldest + Half) % size];
       }
+      PSIAC_UNROLL
+      for (int j = 0; j < size - steps; ++j) ring[j] = ring[j + 1];
     }
   }
 }

@@ -21,7 +21,8 @@ stencil<T> stencil_from(index first_cell, index modes, std::vector<T> weights) {
 
 /// sum += factor·part. `sum` grows to cover both.
 template <number T>
-void add_multiple(stencil<T>& sum, const T& factor, const stencil<T>& part, index modes) {
+[[gnu::noinline]] void add_multiple(stencil<T>& sum, const T& factor, const stencil<T>& part,
+                                    index modes) {
   const interval both = sum.weights.empty() ? part.cells : hull(sum.cells, part.cells);
   if (!sum.weights.empty()) {
     sum.weights.insert(sum.weights.begin(), (sum.cells.first - both.first) * modes, T(0));
