@@ -73,7 +73,7 @@ class packet_array {
   /// Makes the first `count` packets zero. It allocates only to grow.
   packet<Real>* zero(index count) {
     if (count <= capacity_) return std::fill_n(data(), count, packet<Real>{}) - count;
-    packets_ = zero_packets<Real>(count);
+    packets_ = packet_buffer<Real>(count);
     capacity_ = count;
     return data();
   }

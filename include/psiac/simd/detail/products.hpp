@@ -34,7 +34,11 @@ template <int Rows, int Columns, real_scalar Real, scalar_or_packet<Real> Value>
   PSIAC_UNROLL
   for (int c = 0; c < Columns; ++c) {
     PSIAC_UNROLL
-    for (int r = 0; r < Rows; ++r) out(c, r) = sums[c][r];
+    for (int r = 0; r < Rows; ++r) out(0, r) = sums[c][r];
+    if (c + 1 == Columns) break;
+    out.data += out.first;
+    // Addresses worked out ahead for so many columns would not fit the registers.
+    if constexpr (Columns > 2) out.data = in_register(out.data);
   }
 }
 

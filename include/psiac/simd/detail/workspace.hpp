@@ -11,14 +11,26 @@
 
 namespace psiac::detail::inline PSIAC_INSTRUCTION_SET {
 
-/// Not a std::vector: nvcc takes its constexpr members for device code, where it refuses packets.
+/// Packets that start as zeros. No member has a vector type: nvcc takes the constexpr functions of
+/// standard containers for device code, and there refuses whatever holds one.
 template <real_scalar Real>
-using packet_buffer = std::unique_ptr<packet<Real>[]>;
+class packet_buffer {
+ public:
+  packet_buffer() = default;
+  explicit packet_buffer(index count)
+      : packets_(std::make_unique<stored_packet[]>(static_cast<std::size_t>(count))) {}
 
-template <real_scalar Real>
-packet_buffer<Real> zero_packets(index count) {
-  return std::make_unique<packet<Real>[]>(static_cast<std::size_t>(count));
-}
+  [[nodiscard]] packet<Real>* get() const {
+    return reinterpret_cast<packet<Real>*>(packets_.get());
+  }
+
+ private:
+  struct alignas(is_vectorised<Real> ? register_bytes : alignof(Real)) stored_packet {
+    Real values[lanes<Real>];
+  };
+
+  std::unique_ptr<stored_packet[]> packets_;
+};
 
 /// Lends each caller a workspace of its own. Small ones are on the stack. If more threads want a
 /// large one at once than were planned for, another is allocated and then kept.
@@ -31,8 +43,7 @@ class workspace_pool {
   /// numbers there, not whatever the stack holds.
   workspace_pool(index packets, int threads, bool reads_stale_lanes)
       : packets_(packets), is_on_stack_(!reads_stale_lanes && packets <= stack_packets) {
-    for (int i = 0; !is_on_stack_ && i < threads; ++i)
-      idle_.push_back(zero_packets<Real>(packets_));
+    for (int i = 0; !is_on_stack_ && i < threads; ++i) idle_.emplace_back(packets_);
   }
 
   template <std::invocable<packet<Real>*> Work>
@@ -55,7 +66,7 @@ class workspace_pool {
         const std::scoped_lock lock(pool.mutex_);
         if (!pool.idle_.empty()) held_.splice(held_.end(), pool.idle_, pool.idle_.begin());
       }
-      if (held_.empty()) held_.push_back(zero_packets<Real>(pool.packets_));
+      if (held_.empty()) held_.emplace_back(pool.packets_);
     }
     loan(const loan&) = delete;
     loan& operator=(const loan&) = delete;
