@@ -24,20 +24,34 @@ inline constexpr int block_lanes = is_vectorised<Real> ? block_bytes / sizeof(Re
 /// Moving one packet takes about as long as this many multiply-adds.
 inline constexpr index operations_per_move = 3;
 
-/// The lanes of a, then those of b.
-template <class Half, int... Lane>
-[[gnu::always_inline]] inline auto joined(Half a, Half b,
-                                          std::integer_sequence<int, Lane...> /*all*/) {
-  return __builtin_shufflevector(a, b, Lane...);
+/// The lanes of a, then those of b. nvcc would garble a pack of lane numbers here.
+template <int Lanes, std::copyable Half>
+[[gnu::always_inline]] inline auto joined(Half a, Half b) {
+  if constexpr (Lanes == 4) {
+    return __builtin_shufflevector(a, b, 0, 1, 2, 3);
+  } else if constexpr (Lanes == 8) {
+    return __builtin_shufflevector(a, b, 0, 1, 2, 3, 4, 5, 6, 7);
+  } else {
+    return __builtin_shufflevector(a, b, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
+  }
+}
+
+/// Where `zipped` takes a lane from, among those of a and then b.
+template <real_scalar Real>
+constexpr int zipped_lane(int lane, int upper) {
+  constexpr int n = block_lanes<Real>;
+  return lane % 2 * lanes<Real> + lane / n * n + (upper * n + lane % n) / 2;
 }
 
 /// Within each block, the lanes of its lower (Upper = 0) or upper half, from a and b in turn.
 template <real_scalar Real, int Upper, int... Lane>
 [[gnu::always_inline]] inline packet<Real> zipped(packet<Real> a, packet<Real> b,
                                                   std::integer_sequence<int, Lane...> /*all*/) {
-  constexpr int n = block_lanes<Real>;
-  return __builtin_shufflevector(
-      a, b, (Lane % 2 * lanes<Real> + Lane / n * n + (Upper * n + Lane % n) / 2)...);
+#if defined(__clang__)
+  return __builtin_shufflevector(a, b, zipped_lane<Real>(Lane, Upper)...);
+#else
+  return __builtin_shuffle(a, b, decltype(a < b){zipped_lane<Real>(Lane, Upper)...});
+#endif
 }
 
 /// One block from each of the rows `first`, `first + block_lanes` and so on.
@@ -49,9 +63,8 @@ template <real_scalar Real, int Bytes, std::invocable<int> Row>
     return block;
   } else {
     constexpr int count = Bytes / sizeof(Real);
-    return joined(load_blocks<Real, Bytes / 2>(row, first),
-                  load_blocks<Real, Bytes / 2>(row, first + count / 2),
-                  std::make_integer_sequence<int, count>{});
+    return joined<count>(load_blocks<Real, Bytes / 2>(row, first),
+                         load_blocks<Real, Bytes / 2>(row, first + count / 2));
   }
 }
 
