@@ -123,14 +123,16 @@ class findings {
   /// The weights come from sweeps over DG solutions and over fronts, kinks, layers and waves.
   [[nodiscard]] bool is_trusted(patch_size size, Real least_change, int degree,
                                 int dimension) const {
-    constexpr Real spread_weight = 1.25, detour_weight = 0.25, caution = 2;
+    constexpr Real spread_weight = 1.25, detour_weight = 0.25;
     const fit_norms& found = norms_[place(size)];
     if (!(found.unresolved > 0 && least_change > 0 && (degree == 0 || top_ > 0))) return false;
     const Real unsure = (std::max)(found.doubt, spread_weight * found.spread) / found.unresolved;
-    const Real coarse = degree == 0 ? 0 : change(size) / top_;
+    // With more axes, a larger share of smooth data's terms lies just beyond the top degree.
+    const Real coarse = degree == 0 ? 0 : Real(max_axes) / Real(dimension) * change(size) / top_;
     const Real detour = detour_weight * (change(size) / least_change - 1);
     // Constants have no top degree to compare with, and a line has few cells to gainsay a fit.
-    return (degree == 0 || dimension == 1 ? caution : 1) * (unsure + coarse) + detour <= 1;
+    const Real caution = degree == 0 ? 8 : dimension == 1 ? 3 : 1;
+    return caution * unsure + coarse + detour <= 1;
   }
 
   struct fit_norms {

@@ -59,7 +59,7 @@ class patch_fitter {
     if (degree < rule_.least_degree && !rule_.has_doubt) {
       fail("cell ", site.seed, " lies in a part of the mesh that is too small or too thin: the ",
            members(), " cells around it determine no polynomial of degree ", rule_.least_degree,
-           " or more. Take a narrower patch size, or the adaptive filter");
+           " or more. The adaptive filter accepts such parts");
     }
     return best;
   }
