@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <array>
 #include <cstddef>
+#include <memory>
 #include <optional>
 #include <vector>
 
@@ -32,8 +33,8 @@ class linear_engine final : public plan_engine<Real> {
             filter_weights(axes[a], own[a], request.places, checked_order(orders[a])));
         if (shape_.cells() > 0) reads[a] = hull(reads[a], weights[a].reads(own[a]));
       }
-      packets = (std::max)(
-          packets, passes_.emplace_back(std::move(weights), own, bundle_).workspace_packets());
+      passes_.push_back(std::make_unique<pass_t<Real, D>>(std::move(weights), own, bundle_));
+      packets = (std::max)(packets, passes_.back()->workspace_packets());
     }
     for (std::size_t a = 0; a < D; ++a) shape_.neighbourhood.axes[a] = {axes[a].cells(), reads[a]};
     pool_.emplace(packets, shape_.threads, pass_t<Real, D>::reads_stale_lanes);
@@ -53,7 +54,7 @@ class linear_engine final : public plan_engine<Real> {
                                        ghosts.view(arrays.ghosts, c, part)};
             for (index d = 0; d < shape_.derivatives; ++d) {
               const strided<Real> out = output.view(arrays.out, c * shape_.derivatives + d, part);
-              passes_[d](in, {arrays.held, output.values, out}, share, workspace);
+              (*passes_[d])(in, {arrays.held, output.values, out}, share, workspace);
             }
           }
         }
@@ -64,7 +65,7 @@ class linear_engine final : public plan_engine<Real> {
  private:
   bundle bundle_;
   cell_shape bundled_cell_;
-  std::vector<pass_t<Real, D>> passes_;
+  std::vector<std::unique_ptr<pass_t<Real, D>>> passes_;  ///< moving passes is slow to compile
   std::optional<workspace_pool<Real>> pool_;
 };
 

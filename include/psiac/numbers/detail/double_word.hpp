@@ -87,7 +87,8 @@ struct double_word {
     return normalized(product, error + (a.high * b.low + a.low * b.high));
   }
 
-  friend constexpr double_word operator/(const double_word& a, const double_word& b) {
+  [[gnu::noinline]] friend constexpr double_word operator/(const double_word& a,
+                                                           const double_word& b) {
     const step quotient = a.high / b.high;
     return normalized(quotient, (a - b * double_word{quotient, T(0)}).high / b.high);
   }

@@ -52,7 +52,8 @@ template <number T>
 /// Multiplies by constant + slope·t, in place. The last of the `count` coefficients must be zero,
 /// or the product is cut off there.
 template <number T>
-constexpr void multiply_by_linear(T* coefficients, index count, const T& constant, const T& slope) {
+[[gnu::noinline]] constexpr void multiply_by_linear(T* coefficients, index count, const T& constant,
+                                                    const T& slope) {
   for (index n = count - 1; n > 0; --n) {
     coefficients[n] = constant * coefficients[n] + slope * coefficients[n - 1];
   }

@@ -40,6 +40,12 @@ using wide_t = typename widened<Real>::type;
 template <class T>
 concept two_words = std::same_as<T, double_word<decltype(T::high)>>;
 
+/// Out of line, like other steps that only set-up takes: inlined copies are slow to compile.
+template <exact_scalar To, number From>
+[[gnu::noinline]] constexpr To to_fraction(const From& x) {
+  return static_cast<To>(x);
+}
+
 /// The value of To nearest to x.
 template <number To, number From>
 constexpr To convert(const From& x) {
@@ -59,6 +65,8 @@ constexpr To convert(const From& x) {
     } else {
       return {high, convert<word>(From(x - convert<From>(high)))};
     }
+  } else if constexpr (exact_scalar<To>) {
+    return to_fraction<To>(x);
   } else {
     return static_cast<To>(x);
   }

@@ -45,8 +45,10 @@ constexpr table<T> constant_reproduction(const spline_set<T>& splines) {
 
 template <number T>
 constexpr table<T> reproduction(const spline_set<T>& splines) {
-  // g++ 12 frees a table too early if ?: chooses it in a constant expression.
-  if (splines.degree() == 0) return constant_reproduction(splines);
+  if constexpr (!exact_scalar<T>) {  // Fractions gain nothing from the closed form.
+    // g++ 12 frees a table too early if ?: chooses it in a constant expression.
+    if (splines.degree() == 0) return constant_reproduction(splines);
+  }
   return general_reproduction(splines);
 }
 
@@ -59,6 +61,15 @@ constexpr table<T> shift_polynomials(const spline_set<T>& splines) {
     for (index j = 0; j < rows.rows; ++j) rows[j][power] *= factor;
   }
   return rows;
+}
+
+/// The coefficients of the kernel over the knots as they are.
+template <number T>
+constexpr std::vector<T> unshifted_coefficients(const spline_set<T>& splines) {
+  const table<T> rows = shift_polynomials(splines);
+  auto coefficients = zeros<T>(rows.rows);
+  for (index j = 0; j < rows.rows; ++j) coefficients[j] = rows[j][0];
+  return coefficients;
 }
 
 /// The coefficients of the kernel whose knots are shifted by `shift`.

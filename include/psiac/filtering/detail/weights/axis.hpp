@@ -26,12 +26,14 @@ class axis {
         branch_rate_(wide(2) / distance<wide>(data_of(mesh), 0, 1)) {
     const piece_builder<Real> build{tables_, mesh_, knot_spacing()};
     if (build.spacing) scaled_.emplace(*tables_, *build.spacing);
-    for (const interval& cells : smooth_pieces(data_of(mesh))) pieces_.push_back(build(cells));
+    const std::vector<interval> smooth = smooth_pieces(data_of(mesh));
     // A piece that runs across the seam is listed at both ends, so that every cell lies in one.
-    if (!pieces_.empty() && pieces_.front().cells.first > 0) {
-      piece<Real> wrapping = pieces_.back();
-      wrapping.cells = {wrapping.cells.first - cells(), wrapping.cells.last - cells()};
-      pieces_.insert(pieces_.begin(), std::move(wrapping));
+    const bool wraps = !smooth.empty() && smooth.front().first > 0;
+    pieces_ = std::vector<piece<Real>>(smooth.size() + wraps);
+    std::transform(smooth.begin(), smooth.end(), pieces_.begin() + wraps, build);
+    if (wraps) {
+      pieces_.front() = {{smooth.back().first - cells(), smooth.back().last - cells()},
+                         pieces_.back().ends};
     }
   }
 

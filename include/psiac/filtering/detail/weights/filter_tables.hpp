@@ -60,8 +60,8 @@ struct filter_tables {
         spline_count(options.symmetric.splines.value_or(2 * degree() + 1)),
         alpha(options.transition.value_or(no_transition)),
         scale(options.scale),
-        coefficients(convert_all<wide>(coefficients_at(
-            symmetric_splines<rational>(spline_count, spline_degree), rational(0)))),
+        coefficients(convert_all<wide>(
+            unshifted_coefficients(symmetric_splines<rational>(spline_count, spline_degree)))),
         one_spline(in_basis(
             basis, convert_table<wide>(spline_convolution<rational>(spline_degree, modes())))),
         whole_kernel(convert_table<Real>(kernel_convolution(one_spline, coefficients, modes()))) {
