@@ -71,6 +71,7 @@ class engine {
   engine(MPI_Comm caller, const Domain& domain, const plan_options<D>& options,
          const Maker& make_block_plan)
       : ranks_(caller),
+        system_(options.components),
         is_adaptive_(std::same_as<std::invoke_result_t<Maker>, adaptive_plan<Real, D>>) {
     require_same_kind<Real>(ranks_, is_adaptive_ ? filter_kind::adaptive : filter_kind::paper, D,
                             options.components);
@@ -89,7 +90,7 @@ class engine {
 
     const std::vector<transfer> transfers = find_transfers(ranks_, domain.cells(), owned, wanted);
     ranks_.all_or_none(
-        [&] { make_halos(transfers, options.components); },
+        [&] { make_halos(transfers); },
         fact{"the values in a cell", static_cast<std::int64_t>(block_plan_->values_per_cell())});
 
     if (options.block) {
@@ -115,10 +116,13 @@ class engine {
   /// Collective.
   template <core::input_of<Real> In>
   std::vector<patch_size> sizes(const In& u) {
-    const auto ghosts = fetch_ghosts(u, [&](const auto& room) {
+    const auto ghosts = fetch_ghosts(u, [&](const auto& /*ghosts*/) {
       if (!is_adaptive_) fail("only the plan of an adaptive_filter chooses sizes");
-      std::vector<core::value_t<In>> unwritten(block_plan_->output_size());
-      block_plan_->apply(u, room, unwritten, no_cells_);
+      const auto values = static_cast<core::index>(block_plan_->values_per_cell());
+      const auto cells =
+          static_cast<core::index>(block_plan_->input_size()) / (system_.count * values);
+      core::array_shape{system_, cells, values, core::parts<core::value_t<In>>}.checked("the input",
+                                                                                        u);
     });
     return static_cast<const adaptive_plan<Real, D>&>(*block_plan_).sizes(u, ghosts);
   }
@@ -142,7 +146,7 @@ class engine {
     return ghosts;
   }
 
-  void make_halos(std::span<const transfer> transfers, const components& system) {
+  void make_halos(std::span<const transfer> transfers) {
     routes cells;
     for (const auto& [owner, reader] : transfers) {
       const std::size_t length = owner.last - owner.first;
@@ -152,9 +156,9 @@ class engine {
         cells.from[owner.rank].push_back({reader.position, length});
       }
     }
-    const auto count = static_cast<std::size_t>(system.count);
+    const auto count = static_cast<std::size_t>(system_.count);
     const std::size_t per_cell = count * block_plan_->values_per_cell();
-    const std::size_t arrays = system.layout == layout::whole_arrays ? count : 1;
+    const std::size_t arrays = system_.layout == layout::whole_arrays ? count : 1;
     for (const std::size_t value_bytes : {sizeof(Real), 2 * sizeof(Real)}) {
       const auto holding = [&](std::size_t values) {
         return storage{per_cell / arrays * value_bytes, arrays, values / per_cell};
@@ -165,6 +169,7 @@ class engine {
   }
 
   communicator ranks_;
+  components system_;
   bool is_adaptive_;
   std::shared_ptr<const psiac::plan<Real, D>> block_plan_;
   block<D> no_cells_{};      ///< applied to these, a plan checks all and writes nothing

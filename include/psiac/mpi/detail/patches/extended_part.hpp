@@ -34,7 +34,7 @@ class extended_part {
  public:
   /// Collective. The halo starts empty.
   extended_part(communicator& ranks, const patches::cell_samples<Real>& own)
-      : ranks_(ranks), cells_(own), own_(own.cells()) {
+      : cells_(own), own_(own.cells()) {
     for (index cell = 0; cell < own_; ++cell) {
       for (const vertex& corner : corners_of(cell)) own_corners_.emplace_back(corner, cell);
     }
@@ -43,7 +43,7 @@ class extended_part {
     for (const auto& [corner, cell] : own_corners_) {
       if (distinct.empty() || distinct.back() != corner) distinct.push_back(corner);
     }
-    unasked_ = shared_ = shared_vertices(ranks_, distinct);
+    unasked_ = shared_ = shared_vertices(ranks, distinct);
   }
 
   [[nodiscard]] const patches::cell_samples<Real>& cells() const { return cells_; }
@@ -61,8 +61,8 @@ class extended_part {
   }
 
   /// Collective. Adds so many rings around these cells. Those here keep their numbers.
-  void extend(std::vector<index> front, int rings) {
-    for (int ring = 0; ring < rings && ranks_.on_any_rank(!front.empty()); ++ring) {
+  void extend(communicator& ranks, std::vector<index> front, int rings) {
+    for (int ring = 0; ring < rings && ranks.on_any_rank(!front.empty()); ++ring) {
       mail<vertex> requests;
       for (const index cell : std::exchange(front, {})) {
         for (const vertex& corner : corners_of(cell)) {
@@ -72,7 +72,7 @@ class extended_part {
         }
       }
       const index before = cells_.cells();
-      fetch(requests);
+      fetch(ranks, requests);
       for (index cell = before; cell < cells_.cells(); ++cell) front.push_back(cell);
     }
   }
@@ -109,11 +109,11 @@ class extended_part {
             std::ranges::upper_bound(own_corners_, corner, {}, place)};
   }
 
-  void fetch(const mail<vertex>& requests) {
-    const mail<vertex> wishes = ranks_.deliver(requests);
+  void fetch(communicator& ranks, const mail<vertex>& requests) {
+    const mail<vertex> wishes = ranks.deliver(requests);
     mail<std::int64_t> integers;
     mail<Real> reals;
-    ranks_.all_or_none([&] {
+    ranks.all_or_none([&] {
       for (const auto& [reader, corners] : wishes) {
         for (const vertex& corner : corners) {
           for (const auto& [same, cell] : own_cells_at(corner)) {
@@ -122,9 +122,9 @@ class extended_part {
         }
       }
     });
-    integers = ranks_.deliver(integers);
-    reals = ranks_.deliver(reals);
-    ranks_.all_or_none([&] {
+    integers = ranks.deliver(integers);
+    reals = ranks.deliver(reals);
+    ranks.all_or_none([&] {
       for (const auto& [owner, numbers] : integers) {
         for (parcel rest{numbers, reals[owner]}; !rest.integers.empty();) unpack(owner, rest);
       }
@@ -169,7 +169,6 @@ class extended_part {
     origins_.push_back({owner, cell});
   }
 
-  communicator& ranks_;
   patches::cell_samples<Real> cells_;
   index own_;
   std::vector<address> origins_;

@@ -32,13 +32,12 @@ class fitted_part {
     ranks.all_or_none([&] {
       (void)patches::cell_tables<real>(own, method, core::checked_threads(options.threads));
     });
-    part.extend(open_cells([](index /*cell*/) { return true; }), rings_);
+    part.extend(ranks, open_cells([](index /*cell*/) { return true; }), rings_);
 
     const patch_options passed_on = with_rising_progress(options);
     const auto place = [&] {
-      if (!setup)
-        setup.emplace(part.cells(), patches::data_shape(own, options.components), method,
-                      passed_on);
+      if (setup) return;
+      setup.emplace(part.cells(), patches::data_shape(own, options.components), method, passed_on);
     };
     do {
       do {
@@ -99,14 +98,14 @@ class fitted_part {
   }
 
   /// Collective. False if no rank had to.
-  bool extend_where_visited(const communicator& ranks) {
+  bool extend_where_visited(communicator& ranks) {
     std::vector<index> rim = visited_rim();
     if (!ranks.on_any_rank(!rim.empty())) return false;
     if (!rim.empty()) {
       setup.reset();
       weights.reset();
     }
-    part.extend(std::move(rim), rings_);
+    part.extend(ranks, std::move(rim), rings_);
     return true;
   }
 
