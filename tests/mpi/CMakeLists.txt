@@ -3,9 +3,11 @@ if(NOT PSIAC_WITH_MPI)
 endif()
 include(${PROJECT_SOURCE_DIR}/cmake/mpiexec.cmake)
 
-psiac_add_example(mpi-tests against_serial_test.cpp bad_input_test.cpp messages_test.cpp)
+psiac_add_example(mpi-tests against_serial_test.cpp bad_input_test.cpp messages_test.cpp
+  patches_test.cpp patches_bad_input_test.cpp ../support/allocations.cpp)
 psiac_compile_as_test(mpi-tests)
-target_link_libraries(mpi-tests PRIVATE psiac::mpi psiac_catch_main)
+set_source_files_properties(../support/allocations.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+target_link_libraries(mpi-tests PRIVATE psiac::mpi psiac_quad psiac_catch_main)
 
 foreach(ranks IN ITEMS 1 2 3 4 7)
   psiac_mpi_command(command ${ranks} mpi-tests)
@@ -14,12 +16,13 @@ foreach(ranks IN ITEMS 1 2 3 4 7)
   set_tests_properties(mpi-${ranks}-ranks PROPERTIES PROCESSORS ${ranks} TIMEOUT 300)
 endforeach()
 
-# The manual's MPI program, which the other documentation tests cannot link.
+# The manual's MPI code, which the other documentation tests cannot link.
 set(page ${PROJECT_SOURCE_DIR}/docs/solvers.md)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${page})
 file(READ ${page} text)
 string(REGEX MATCH "#include <psiac/mpi.hpp>[^`]*" program "${text}")
-file(CONFIGURE OUTPUT manual.cpp CONTENT "@program@" @ONLY)
+string(REGEX MATCH "#include <psiac/mpi/patches.hpp>[^`]*" patches "${text}")
+file(CONFIGURE OUTPUT manual.cpp CONTENT "@patches@@program@" @ONLY)
 psiac_add_example(mpi-manual ${CMAKE_CURRENT_BINARY_DIR}/manual.cpp)
 psiac_compile_as_test(mpi-manual)
 target_link_libraries(mpi-manual PRIVATE psiac::mpi)

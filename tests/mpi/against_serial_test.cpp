@@ -3,6 +3,7 @@
 #include <set>
 
 #include "mpi/ranks.hpp"
+#include "quad/compiled.hpp"
 #include "support/arrangement.hpp"
 
 namespace {
@@ -208,8 +209,8 @@ TEST_CASE("the adaptive filter gives the serial result and sizes") {
   const psiac::adaptive_filter<double> quadratic(psiac::gauss(2)), linear(psiac::gauss(1));
   check_against_serial(quadratic, unit_mesh(40), extent(40));
   check_against_serial<std::complex<double>>(quadratic, psiac::periodic(unit_mesh(31)), extent(31));
-  check_against_serial(linear, psiac::grid(unit_mesh(12), unit_mesh(9), unit_mesh(8)),
-                       extent(12, 9, 8));
+  check_with_point<double, output::values>(
+      0.5, linear, psiac::grid(unit_mesh(12), unit_mesh(7), unit_mesh(6)), extent(12, 7, 6), {});
 
   const psiac::grid grid(unit_mesh(21), unit_mesh(17));
   check_against_serial(quadratic, grid, extent(21, 17),
