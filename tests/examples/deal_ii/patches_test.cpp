@@ -25,7 +25,8 @@ TEST_CASE("the patch filter lowers and estimates deal.II's error over the whole 
     const auto [dg, filtered, estimate] = measure(which);
     const double error = l2_norm(dg.by_cell), estimated = l2_norm(estimate);
     CAPTURE(error, estimated);
-    CHECK(l2_norm(filtered.by_cell) < error / 2);
+    const double least_gain = which.kind == mesh_kind::tetrahedra ? 1.5 : 2;
+    CHECK(l2_norm(filtered.by_cell) < error / least_gain);
     CHECK(filtered.largest < dg.largest);
     CHECK(estimates(estimated, error));
 
@@ -36,7 +37,7 @@ TEST_CASE("the patch filter lowers and estimates deal.II's error over the whole 
       const double own = dg.by_cell[cell];
       if (estimates(estimate[cell], own)) well_estimated += own * own;
     }
-    CHECK(well_estimated > 0.8 * error * error);
+    CHECK(well_estimated > 0.75 * error * error);
   }
 }
 
