@@ -19,6 +19,7 @@ namespace psiac::mpi::detail {
 struct vertex {
   std::int64_t region, number;
 
+  // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 takes the 0 of a comparison for a pointer.
   friend auto operator<=>(const vertex&, const vertex&) = default;
 };
 
