@@ -1,5 +1,5 @@
-// An optimised copy of Boost's arithmetic, for unoptimised test programs. The linker keeps the first
-// copy of an inline function that it meets, so this file goes first.
+// An optimised copy of Boost's arithmetic, for unoptimised test programs. The linker keeps the
+// first copy of an inline function that it meets, so this file goes first.
 #include <psiac/numbers/rational.hpp>
 
 using psiac::rational;
