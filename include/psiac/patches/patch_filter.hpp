@@ -131,4 +131,7 @@ class patch_filter {
   detail::patches::patch_method method_;
 };
 
+patch_filter(int)->patch_filter<double>;
+patch_filter(int, patch_size)->patch_filter<double>;
+
 }  // namespace psiac
