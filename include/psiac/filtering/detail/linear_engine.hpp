@@ -12,7 +12,8 @@
 #include "psiac/filtering/detail/sweeps/filter_weights.hpp"
 #include "psiac/filtering/detail/sweeps/passes.hpp"
 
-namespace psiac::detail::inline PSIAC_INSTRUCTION_SET {
+namespace psiac::detail {
+inline namespace PSIAC_INSTRUCTION_SET {
 
 template <real_scalar Real, std::size_t D>
 class linear_engine final : public plan_engine<Real> {
@@ -69,4 +70,5 @@ class linear_engine final : public plan_engine<Real> {
   std::optional<workspace_pool<Real>> pool_;
 };
 
-}  // namespace psiac::detail::inline PSIAC_INSTRUCTION_SET
+}  // namespace PSIAC_INSTRUCTION_SET
+}  // namespace psiac::detail

@@ -10,7 +10,8 @@
 #include "psiac/patches/detail/packet_rows.hpp"
 #include "psiac/patches/detail/terms.hpp"
 
-namespace psiac::detail::patches::inline PSIAC_INSTRUCTION_SET {
+namespace psiac::detail::patches {
+inline namespace PSIAC_INSTRUCTION_SET {
 
 /// Lanes beyond the last sample repeat its point, with the weight zero.
 template <std::floating_point Real>
@@ -98,4 +99,5 @@ index orthonormalise(const cell_rule<Real>& rule, std::span<const term> terms, R
   return std::ssize(terms);
 }
 
-}  // namespace psiac::detail::patches::inline PSIAC_INSTRUCTION_SET
+}  // namespace PSIAC_INSTRUCTION_SET
+}  // namespace psiac::detail::patches

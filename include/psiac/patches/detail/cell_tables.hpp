@@ -14,7 +14,8 @@
 #include "psiac/patches/detail/patch_method.hpp"
 #include "psiac/simd/detail/threads.hpp"
 
-namespace psiac::detail::patches::inline PSIAC_INSTRUCTION_SET {
+namespace psiac::detail::patches {
+inline namespace PSIAC_INSTRUCTION_SET {
 
 template <std::floating_point Real>
 class cell_tables {
@@ -132,4 +133,5 @@ class cell_tables {
   packet_array<Real> packets_;
 };
 
-}  // namespace psiac::detail::patches::inline PSIAC_INSTRUCTION_SET
+}  // namespace PSIAC_INSTRUCTION_SET
+}  // namespace psiac::detail::patches

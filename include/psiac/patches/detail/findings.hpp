@@ -16,7 +16,8 @@
 #include "psiac/patches/detail/leading_part.hpp"
 #include "psiac/patches/detail/patch_method.hpp"
 
-namespace psiac::detail::patches::inline PSIAC_INSTRUCTION_SET {
+namespace psiac::detail::patches {
+inline namespace PSIAC_INSTRUCTION_SET {
 
 /// Root mean squares over a cell, for one component. Where a fit is missing or NaN they are
 /// infinite.
@@ -146,4 +147,5 @@ class findings {
   Real top_;  ///< the part of u_h of degree d
 };
 
-}  // namespace psiac::detail::patches::inline PSIAC_INSTRUCTION_SET
+}  // namespace PSIAC_INSTRUCTION_SET
+}  // namespace psiac::detail::patches

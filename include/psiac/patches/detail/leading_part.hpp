@@ -11,7 +11,8 @@
 #include "psiac/patches/detail/cell_rule.hpp"
 #include "psiac/patches/detail/cell_samples.hpp"
 
-namespace psiac::detail::patches::inline PSIAC_INSTRUCTION_SET {
+namespace psiac::detail::patches {
+inline namespace PSIAC_INSTRUCTION_SET {
 
 template <std::floating_point Real>
 class leading_part {
@@ -68,4 +69,5 @@ class leading_part {
   std::array<Real, max_axes> values_{};
 };
 
-}  // namespace psiac::detail::patches::inline PSIAC_INSTRUCTION_SET
+}  // namespace PSIAC_INSTRUCTION_SET
+}  // namespace psiac::detail::patches

@@ -11,7 +11,8 @@
 
 #include "psiac/patches/detail/packet_rows.hpp"
 
-namespace psiac::detail::patches::inline PSIAC_INSTRUCTION_SET {
+namespace psiac::detail::patches {
+inline namespace PSIAC_INSTRUCTION_SET {
 
 /// Eigen only sees views of memory that is kept here, since its own dynamic matrices change their
 /// allocator with the compiler's flags, under the same symbols.
@@ -69,4 +70,5 @@ class least_squares {
   index stride_ = 0;
 };
 
-}  // namespace psiac::detail::patches::inline PSIAC_INSTRUCTION_SET
+}  // namespace PSIAC_INSTRUCTION_SET
+}  // namespace psiac::detail::patches

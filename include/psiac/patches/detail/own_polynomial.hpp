@@ -7,7 +7,8 @@
 
 #include "psiac/patches/detail/cell_tables.hpp"
 
-namespace psiac::detail::patches::inline PSIAC_INSTRUCTION_SET {
+namespace psiac::detail::patches {
+inline namespace PSIAC_INSTRUCTION_SET {
 
 /// The projection onto degree d + 1. That is u_h itself on straight simplices, and differs from it
 /// by a higher order than DG's error on other cells.
@@ -56,4 +57,5 @@ class own_polynomial {
   rows<Real> basis_;
 };
 
-}  // namespace psiac::detail::patches::inline PSIAC_INSTRUCTION_SET
+}  // namespace PSIAC_INSTRUCTION_SET
+}  // namespace psiac::detail::patches

@@ -13,7 +13,8 @@
 #include "psiac/simd/detail/products.hpp"
 #include "psiac/simd/detail/workspace.hpp"
 
-namespace psiac::detail::patches::inline PSIAC_INSTRUCTION_SET {
+namespace psiac::detail::patches {
+inline namespace PSIAC_INSTRUCTION_SET {
 
 /// As (row, packet).
 template <std::floating_point Real>
@@ -120,4 +121,5 @@ void combine(strided<const Real> factors, index count, index terms, const packet
   });
 }
 
-}  // namespace psiac::detail::patches::inline PSIAC_INSTRUCTION_SET
+}  // namespace PSIAC_INSTRUCTION_SET
+}  // namespace psiac::detail::patches

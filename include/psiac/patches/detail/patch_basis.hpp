@@ -9,7 +9,8 @@
 #include "psiac/patches/detail/patch_frame.hpp"
 #include "psiac/patches/detail/terms.hpp"
 
-namespace psiac::detail::patches::inline PSIAC_INSTRUCTION_SET {
+namespace psiac::detail::patches {
+inline namespace PSIAC_INSTRUCTION_SET {
 
 /// Width packets of samples, as one patch sees them.
 template <std::floating_point Real, int Width>
@@ -129,4 +130,5 @@ struct patch_batch {
   }
 };
 
-}  // namespace psiac::detail::patches::inline PSIAC_INSTRUCTION_SET
+}  // namespace PSIAC_INSTRUCTION_SET
+}  // namespace psiac::detail::patches

@@ -18,7 +18,8 @@
 #include "psiac/patches/detail/patch_cover.hpp"
 #include "psiac/patches/detail/patch_weights.hpp"
 
-namespace psiac::detail::patches::inline PSIAC_INSTRUCTION_SET {
+namespace psiac::detail::patches {
+inline namespace PSIAC_INSTRUCTION_SET {
 
 template <std::floating_point Real>
 struct fitted_patch {
@@ -222,4 +223,5 @@ class patch_fitter {
   index length_ = 0;  ///< of a column of the matrix, in packets
 };
 
-}  // namespace psiac::detail::patches::inline PSIAC_INSTRUCTION_SET
+}  // namespace PSIAC_INSTRUCTION_SET
+}  // namespace psiac::detail::patches

@@ -15,7 +15,8 @@
 #include "psiac/patches/detail/patch_method.hpp"
 #include "psiac/patches/detail/ragged.hpp"
 
-namespace psiac::detail::patches::inline PSIAC_INSTRUCTION_SET {
+namespace psiac::detail::patches {
+inline namespace PSIAC_INSTRUCTION_SET {
 
 /// Which of a patch's polynomials to blend, and where.
 struct blend_request {
@@ -183,4 +184,5 @@ struct patch_layer {
   }
 };
 
-}  // namespace psiac::detail::patches::inline PSIAC_INSTRUCTION_SET
+}  // namespace PSIAC_INSTRUCTION_SET
+}  // namespace psiac::detail::patches

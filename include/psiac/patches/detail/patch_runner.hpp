@@ -11,7 +11,8 @@
 #include "psiac/simd/detail/threads.hpp"
 #include "psiac/simd/detail/workspace.hpp"
 
-namespace psiac::detail::patches::inline PSIAC_INSTRUCTION_SET {
+namespace psiac::detail::patches {
+inline namespace PSIAC_INSTRUCTION_SET {
 
 /// For each layer, the weights of its first patches: all, unless other ranks own the rest.
 template <std::floating_point Real>
@@ -94,4 +95,5 @@ class patch_runner {
   workspace_pool<real> states_, scratches_;
 };
 
-}  // namespace psiac::detail::patches::inline PSIAC_INSTRUCTION_SET
+}  // namespace PSIAC_INSTRUCTION_SET
+}  // namespace psiac::detail::patches

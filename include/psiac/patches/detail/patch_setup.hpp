@@ -12,7 +12,8 @@
 #include "psiac/patches/detail/patch_stages.hpp"
 #include "psiac/patches/patch_options.hpp"
 
-namespace psiac::detail::patches::inline PSIAC_INSTRUCTION_SET {
+namespace psiac::detail::patches {
+inline namespace PSIAC_INSTRUCTION_SET {
 
 template <std::floating_point Data>
 struct patch_setup {
@@ -78,4 +79,5 @@ struct patch_setup {
   }
 };
 
-}  // namespace psiac::detail::patches::inline PSIAC_INSTRUCTION_SET
+}  // namespace PSIAC_INSTRUCTION_SET
+}  // namespace psiac::detail::patches

@@ -21,7 +21,8 @@
 #include "psiac/patches/detail/patch_layer.hpp"
 #include "psiac/patches/detail/patch_weights.hpp"
 
-namespace psiac::detail::patches::inline PSIAC_INSTRUCTION_SET {
+namespace psiac::detail::patches {
+inline namespace PSIAC_INSTRUCTION_SET {
 
 /// What one call keeps between its stages.
 template <std::floating_point Real>
@@ -277,4 +278,5 @@ struct patch_stages {
   }
 };
 
-}  // namespace psiac::detail::patches::inline PSIAC_INSTRUCTION_SET
+}  // namespace PSIAC_INSTRUCTION_SET
+}  // namespace psiac::detail::patches

@@ -16,7 +16,8 @@
 #include "psiac/patches/detail/packet_rows.hpp"
 #include "psiac/patches/detail/ragged.hpp"
 
-namespace psiac::detail::patches::inline PSIAC_INSTRUCTION_SET {
+namespace psiac::detail::patches {
+inline namespace PSIAC_INSTRUCTION_SET {
 
 template <std::floating_point Real>
 class patch_weights {
@@ -128,4 +129,5 @@ class patch_weights {
   packet_array<Real> packets_;
 };
 
-}  // namespace psiac::detail::patches::inline PSIAC_INSTRUCTION_SET
+}  // namespace PSIAC_INSTRUCTION_SET
+}  // namespace psiac::detail::patches

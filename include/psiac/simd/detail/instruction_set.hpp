@@ -29,7 +29,8 @@
 #define PSIAC_UNROLL
 #endif
 
-namespace psiac::detail::inline PSIAC_INSTRUCTION_SET {
+namespace psiac::detail {
+inline namespace PSIAC_INSTRUCTION_SET {
 
 #if defined(__AVX512F__)
 inline constexpr int register_bytes = 64;
@@ -43,4 +44,5 @@ inline constexpr bool has_32_registers = register_bytes == 64;
 
 inline constexpr int cache_line_bytes = 64;
 
-}  // namespace psiac::detail::inline PSIAC_INSTRUCTION_SET
+}  // namespace PSIAC_INSTRUCTION_SET
+}  // namespace psiac::detail

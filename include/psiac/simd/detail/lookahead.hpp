@@ -10,7 +10,8 @@
 #include "psiac/numbers/detail/precision.hpp"
 #include "psiac/simd/detail/instruction_set.hpp"
 
-namespace psiac::detail::inline PSIAC_INSTRUCTION_SET {
+namespace psiac::detail {
+inline namespace PSIAC_INSTRUCTION_SET {
 
 /// Equally long rows of memory, `stride` bytes apart.
 struct memory_rows {
@@ -81,4 +82,5 @@ class lookahead {
   memory_rows waiting_;
 };
 
-}  // namespace psiac::detail::inline PSIAC_INSTRUCTION_SET
+}  // namespace PSIAC_INSTRUCTION_SET
+}  // namespace psiac::detail

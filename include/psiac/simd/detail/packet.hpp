@@ -10,7 +10,8 @@
 #include "psiac/numbers/detail/precision.hpp"
 #include "psiac/simd/detail/instruction_set.hpp"
 
-namespace psiac::detail::inline PSIAC_INSTRUCTION_SET {
+namespace psiac::detail {
+inline namespace PSIAC_INSTRUCTION_SET {
 
 template <real_scalar Real, int Bytes>
 struct vector_of {
@@ -80,4 +81,5 @@ template <real_scalar Real>
   }
 }
 
-}  // namespace psiac::detail::inline PSIAC_INSTRUCTION_SET
+}  // namespace PSIAC_INSTRUCTION_SET
+}  // namespace psiac::detail

@@ -11,7 +11,8 @@
 #include "psiac/simd/detail/lookahead.hpp"
 #include "psiac/simd/detail/packet.hpp"
 
-namespace psiac::detail::inline PSIAC_INSTRUCTION_SET {
+namespace psiac::detail {
+inline namespace PSIAC_INSTRUCTION_SET {
 
 /// Rows × 4 sums and their operands fill the registers. Class types gain nothing from unrolling.
 template <real_scalar Real>
@@ -182,4 +183,5 @@ template <int Most, std::invocable<index, std::integral_constant<int, 1>> Action
   }
 }
 
-}  // namespace psiac::detail::inline PSIAC_INSTRUCTION_SET
+}  // namespace PSIAC_INSTRUCTION_SET
+}  // namespace psiac::detail

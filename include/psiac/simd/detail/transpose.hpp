@@ -14,7 +14,8 @@
 #include "psiac/simd/detail/lookahead.hpp"
 #include "psiac/simd/detail/packet.hpp"
 
-namespace psiac::detail::inline PSIAC_INSTRUCTION_SET {
+namespace psiac::detail {
+inline namespace PSIAC_INSTRUCTION_SET {
 
 inline constexpr int block_bytes = 16;
 
@@ -186,4 +187,5 @@ template <real_scalar Real>
   }
 }
 
-}  // namespace psiac::detail::inline PSIAC_INSTRUCTION_SET
+}  // namespace PSIAC_INSTRUCTION_SET
+}  // namespace psiac::detail

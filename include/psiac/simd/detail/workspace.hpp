@@ -9,7 +9,8 @@
 
 #include "psiac/simd/detail/packet.hpp"
 
-namespace psiac::detail::inline PSIAC_INSTRUCTION_SET {
+namespace psiac::detail {
+inline namespace PSIAC_INSTRUCTION_SET {
 
 /// Packets that start as zeros. No member has a vector type: nvcc takes the constexpr functions of
 /// standard containers for device code, and there refuses whatever holds one.
@@ -88,4 +89,5 @@ class workspace_pool {
   mutable std::list<packet_buffer<Real>> idle_;
 };
 
-}  // namespace psiac::detail::inline PSIAC_INSTRUCTION_SET
+}  // namespace PSIAC_INSTRUCTION_SET
+}  // namespace psiac::detail

@@ -16,7 +16,8 @@
 #include "psiac/filtering/detail/adaptive/size_passes.hpp"
 #include "psiac/simd/detail/scratch_array.hpp"
 
-namespace psiac::detail::inline PSIAC_INSTRUCTION_SET {
+namespace psiac::detail {
+inline namespace PSIAC_INSTRUCTION_SET {
 
 template <floating_scalar Real, std::size_t D>
 class adaptive_engine final : public choosing_engine<Real> {
@@ -278,4 +279,5 @@ class adaptive_engine final : public choosing_engine<Real> {
   std::optional<workspace_pool<Real>> pool_;
 };
 
-}  // namespace psiac::detail::inline PSIAC_INSTRUCTION_SET
+}  // namespace PSIAC_INSTRUCTION_SET
+}  // namespace psiac::detail

@@ -10,7 +10,8 @@
 #include "psiac/filtering/detail/adaptive/judgement.hpp"
 #include "psiac/simd/detail/transpose.hpp"
 
-namespace psiac::detail::inline PSIAC_INSTRUCTION_SET {
+namespace psiac::detail {
+inline namespace PSIAC_INSTRUCTION_SET {
 
 /// For each size, a cell's `fit_runs::evidence`; for `none`, its Legendre coefficients.
 template <floating_scalar Real>
@@ -72,7 +73,7 @@ class fit_norms {
   /// NaN stays NaN.
   [[gnu::always_inline]] static value size_of(const value& x) {
     if constexpr (is_vectorised<Real>) {
-      using bits = decltype(x < x);
+      using bits = decltype(x < value{});
       return reinterpret_cast<value>(reinterpret_cast<bits>(x) & ~reinterpret_cast<bits>(-value{}));
     } else {
       return magnitude(x);
@@ -125,4 +126,5 @@ class fit_norms {
   std::vector<index> doubt_;
 };
 
-}  // namespace psiac::detail::inline PSIAC_INSTRUCTION_SET
+}  // namespace PSIAC_INSTRUCTION_SET
+}  // namespace psiac::detail

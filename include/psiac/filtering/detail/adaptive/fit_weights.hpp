@@ -9,7 +9,8 @@
 #include "psiac/filtering/detail/adaptive/fit_axis.hpp"
 #include "psiac/filtering/detail/sweeps/axis_weights.hpp"
 
-namespace psiac::detail::inline PSIAC_INSTRUCTION_SET {
+namespace psiac::detail {
+inline namespace PSIAC_INSTRUCTION_SET {
 
 /// The rows of a table as stencils over `window`. Each cell's weights are padded to `modes`.
 template <number To, floating_scalar T>
@@ -120,4 +121,5 @@ class fit_runs {
   std::vector<run> runs_;
 };
 
-}  // namespace psiac::detail::inline PSIAC_INSTRUCTION_SET
+}  // namespace PSIAC_INSTRUCTION_SET
+}  // namespace psiac::detail

@@ -12,7 +12,8 @@
 #include "psiac/filtering/detail/dg_error.hpp"
 #include "psiac/simd/detail/packet.hpp"
 
-namespace psiac::detail::inline PSIAC_INSTRUCTION_SET {
+namespace psiac::detail {
+inline namespace PSIAC_INSTRUCTION_SET {
 
 /// Where each of a cell's norms lies among them.
 namespace norm {
@@ -139,4 +140,5 @@ class judgement {
   const face_errors<Real, D>& faces_;
 };
 
-}  // namespace psiac::detail::inline PSIAC_INSTRUCTION_SET
+}  // namespace PSIAC_INSTRUCTION_SET
+}  // namespace psiac::detail

@@ -12,7 +12,8 @@
 #include "psiac/filtering/detail/plan_engine.hpp"
 #include "psiac/filtering/detail/sweeps/passes.hpp"
 
-namespace psiac::detail::inline PSIAC_INSTRUCTION_SET {
+namespace psiac::detail {
+inline namespace PSIAC_INSTRUCTION_SET {
 
 /// The cells whose moments a size needs in order to judge `cells`: the windows of those cells and
 /// of their neighbours, or for DG itself the cells that η looks at.
@@ -94,4 +95,5 @@ class size_passes {
   std::vector<pass> to_points_;  ///< for each derivative
 };
 
-}  // namespace psiac::detail::inline PSIAC_INSTRUCTION_SET
+}  // namespace PSIAC_INSTRUCTION_SET
+}  // namespace psiac::detail

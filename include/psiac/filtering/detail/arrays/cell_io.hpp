@@ -10,7 +10,8 @@
 #include "psiac/filtering/detail/arrays/halo.hpp"
 #include "psiac/simd/detail/transpose.hpp"
 
-namespace psiac::detail::inline PSIAC_INSTRUCTION_SET {
+namespace psiac::detail {
+inline namespace PSIAC_INSTRUCTION_SET {
 
 /// The memory of those of the `wanted` cells that an array holds. They lie in one plane along x.
 template <class Element>
@@ -90,4 +91,5 @@ bool is_worth_prefetching(const cell_reader<Real>& in, const cell_writer<Real>& 
   return volume(out.cells) * (in.shape.tensor + out.values) > cached_bytes / index{sizeof(Real)};
 }
 
-}  // namespace psiac::detail::inline PSIAC_INSTRUCTION_SET
+}  // namespace PSIAC_INSTRUCTION_SET
+}  // namespace psiac::detail

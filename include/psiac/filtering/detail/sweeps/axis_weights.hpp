@@ -12,7 +12,8 @@
 #include "psiac/filtering/detail/weights/stencil.hpp"
 #include "psiac/simd/detail/products.hpp"
 
-namespace psiac::detail::inline PSIAC_INSTRUCTION_SET {
+namespace psiac::detail {
+inline namespace PSIAC_INSTRUCTION_SET {
 
 /// Zeroes the weights from `first` on that lie below ε³ of the largest. Wide arithmetic leaves such
 /// traces where the exact weight is zero. In float they or their products are subnormal, and each
@@ -193,4 +194,5 @@ struct axis_weights {
   }
 };
 
-}  // namespace psiac::detail::inline PSIAC_INSTRUCTION_SET
+}  // namespace PSIAC_INSTRUCTION_SET
+}  // namespace psiac::detail

@@ -7,7 +7,8 @@
 #include "psiac/filtering/detail/sweeps/axis_weights.hpp"
 #include "psiac/filtering/detail/weights/axis.hpp"
 
-namespace psiac::detail::inline PSIAC_INSTRUCTION_SET {
+namespace psiac::detail {
+inline namespace PSIAC_INSTRUCTION_SET {
 
 /// The uniform interior as two factors: the kernel's coefficients, and one B-spline's convolution.
 template <real_scalar Real>
@@ -66,4 +67,5 @@ axis_weights<Real> filter_weights(const axis<Real>& along, const interval& cells
   return weights;
 }
 
-}  // namespace psiac::detail::inline PSIAC_INSTRUCTION_SET
+}  // namespace PSIAC_INSTRUCTION_SET
+}  // namespace psiac::detail

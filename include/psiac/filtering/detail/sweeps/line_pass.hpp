@@ -12,7 +12,8 @@
 #include "psiac/simd/detail/scratch_array.hpp"
 #include "psiac/simd/detail/workspace.hpp"
 
-namespace psiac::detail::inline PSIAC_INSTRUCTION_SET {
+namespace psiac::detail {
+inline namespace PSIAC_INSTRUCTION_SET {
 
 template <real_scalar Real>
 class line_pass {
@@ -152,4 +153,5 @@ class line_pass {
   std::vector<index> places_;  ///< of a bundle's values in the workspace
 };
 
-}  // namespace psiac::detail::inline PSIAC_INSTRUCTION_SET
+}  // namespace PSIAC_INSTRUCTION_SET
+}  // namespace psiac::detail

@@ -10,7 +10,8 @@
 #include "psiac/numbers/detail/table.hpp"
 #include "psiac/simd/detail/products.hpp"
 
-namespace psiac::detail::inline PSIAC_INSTRUCTION_SET {
+namespace psiac::detail {
+inline namespace PSIAC_INSTRUCTION_SET {
 
 /// A point's value is A + B and its mirror image's is A − B. Each pair of terms (x, y) adds a
 /// multiple of something to A and of something to B.
@@ -212,4 +213,5 @@ template <int Rows, real_scalar Real>
   }
 }
 
-}  // namespace psiac::detail::inline PSIAC_INSTRUCTION_SET
+}  // namespace PSIAC_INSTRUCTION_SET
+}  // namespace psiac::detail

@@ -11,7 +11,8 @@
 #include "psiac/filtering/detail/sweeps/volume_pass.hpp"
 #include "psiac/simd/detail/threads.hpp"
 
-namespace psiac::detail::inline PSIAC_INSTRUCTION_SET {
+namespace psiac::detail {
+inline namespace PSIAC_INSTRUCTION_SET {
 
 template <real_scalar Real, std::size_t D>
 using pass_t = std::conditional_t<D == 1, line_pass<Real>,
@@ -29,4 +30,5 @@ void share_box(const box& cells, int threads, const Work& work) {
   });
 }
 
-}  // namespace psiac::detail::inline PSIAC_INSTRUCTION_SET
+}  // namespace PSIAC_INSTRUCTION_SET
+}  // namespace psiac::detail

@@ -7,7 +7,8 @@
 
 #include "psiac/filtering/detail/sweeps/strip_sweeper.hpp"
 
-namespace psiac::detail::inline PSIAC_INSTRUCTION_SET {
+namespace psiac::detail {
+inline namespace PSIAC_INSTRUCTION_SET {
 
 template <real_scalar Real>
 class plane_pass {
@@ -84,4 +85,5 @@ class plane_pass {
   scratch_array<by::row, by::value> results_;  ///< of one group
 };
 
-}  // namespace psiac::detail::inline PSIAC_INSTRUCTION_SET
+}  // namespace PSIAC_INSTRUCTION_SET
+}  // namespace psiac::detail

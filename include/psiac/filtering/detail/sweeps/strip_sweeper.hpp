@@ -13,7 +13,8 @@
 #include "psiac/simd/detail/scratch_array.hpp"
 #include "psiac/simd/detail/workspace.hpp"
 
-namespace psiac::detail::inline PSIAC_INSTRUCTION_SET {
+namespace psiac::detail {
+inline namespace PSIAC_INSTRUCTION_SET {
 
 /// One call's work on the cells `xs` of every row.
 template <real_scalar Real>
@@ -168,4 +169,5 @@ class strip_sweeper {
   std::vector<index> places_;         ///< of a row's values in the workspace
 };
 
-}  // namespace psiac::detail::inline PSIAC_INSTRUCTION_SET
+}  // namespace PSIAC_INSTRUCTION_SET
+}  // namespace psiac::detail

@@ -4,7 +4,8 @@
 #include "psiac/filtering/detail/sweeps/axis_weights.hpp"
 #include "psiac/simd/detail/products.hpp"
 
-namespace psiac::detail::inline PSIAC_INSTRUCTION_SET {
+namespace psiac::detail {
+inline namespace PSIAC_INSTRUCTION_SET {
 
 /// The names of the extents of scratch arrays.
 namespace by {
@@ -162,4 +163,5 @@ template <real_scalar Real>
   });
 }
 
-}  // namespace psiac::detail::inline PSIAC_INSTRUCTION_SET
+}  // namespace PSIAC_INSTRUCTION_SET
+}  // namespace psiac::detail

@@ -8,7 +8,8 @@
 
 #include "psiac/filtering/detail/sweeps/strip_sweeper.hpp"
 
-namespace psiac::detail::inline PSIAC_INSTRUCTION_SET {
+namespace psiac::detail {
+inline namespace PSIAC_INSTRUCTION_SET {
 
 template <real_scalar Real>
 class volume_pass {
@@ -169,4 +170,5 @@ class volume_pass {
   scratch_array<by::plane, by::value> results_;  ///< of one row of a group
 };
 
-}  // namespace psiac::detail::inline PSIAC_INSTRUCTION_SET
+}  // namespace PSIAC_INSTRUCTION_SET
+}  // namespace psiac::detail

@@ -19,7 +19,8 @@
 #include "psiac/mpi/detail/patches/fitted_part.hpp"
 #include "psiac/mpi/detail/patches/patch_engine.hpp"
 
-namespace psiac::mpi::detail::inline PSIAC_INSTRUCTION_SET {
+namespace psiac::mpi::detail {
+inline namespace PSIAC_INSTRUCTION_SET {
 
 /// The patches of one layer that a rank sends and receives, by their numbers on this rank.
 struct shared_patches {
@@ -211,4 +212,5 @@ std::unique_ptr<patch_engine<Data>> make_patch_engine(
                                                    options.threads);
 }
 
-}  // namespace psiac::mpi::detail::inline PSIAC_INSTRUCTION_SET
+}  // namespace PSIAC_INSTRUCTION_SET
+}  // namespace psiac::mpi::detail

@@ -17,7 +17,8 @@
 #include "psiac/mpi/detail/patches/extended_part.hpp"
 #include "psiac/patches/detail/patch_core.hpp"
 
-namespace psiac::mpi::detail::inline PSIAC_INSTRUCTION_SET {
+namespace psiac::mpi::detail {
+inline namespace PSIAC_INSTRUCTION_SET {
 
 template <std::floating_point Data>
 class fitted_part {
@@ -112,4 +113,5 @@ class fitted_part {
   int rings_;
 };
 
-}  // namespace psiac::mpi::detail::inline PSIAC_INSTRUCTION_SET
+}  // namespace PSIAC_INSTRUCTION_SET
+}  // namespace psiac::mpi::detail
