@@ -2,6 +2,7 @@
 #pragma once
 
 #include "psiac/dg/components.hpp"
+#include "psiac/dg/nodes.hpp"
 #include "psiac/dg/patch_size.hpp"
 #include "psiac/patches/patch_filter.hpp"
 #include "psiac/patches/patch_options.hpp"
