@@ -3,22 +3,9 @@
 set(layers numbers splines dg symbolic families filtering)
 list(TRANSFORM layers REPLACE ".+" "${PROJECT_SOURCE_DIR}/tests/\\0/*.cpp" OUTPUT_VARIABLE patterns)
 file(GLOB sources CONFIGURE_DEPENDS ${patterns})
-psiac_add_example(library-tests ${sources} ../support/allocations.cpp)
-psiac_compile_as_test(library-tests)
-set_source_files_properties(../support/allocations.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+psiac_add_suite(library-tests ${sources})
 target_compile_definitions(library-tests PRIVATE EIGEN_RUNTIME_NO_MALLOC)
-target_link_libraries(library-tests PRIVATE psiac_catch_main psiac_reference)
-find_package(OpenMP QUIET COMPONENTS CXX)
-if(OpenMP_CXX_FOUND)
-  target_link_libraries(library-tests PRIVATE OpenMP::OpenMP_CXX)
-endif()
-
-# Cases tagged [slow] are long sweeps in rationals, which the sanitizer builds leave out.
-add_test(NAME library-tests COMMAND library-tests ~[slow])
-add_test(NAME library-tests-slow COMMAND library-tests [slow])
-set_tests_properties(library-tests-slow PROPERTIES LABELS slow)
-set_tests_properties(library-tests PROPERTIES
-  ENVIRONMENT LSAN_OPTIONS=suppressions=${CMAKE_CURRENT_SOURCE_DIR}/known_leaks.txt)
+target_link_libraries(library-tests PRIVATE psiac_reference)
 
 # GNU extensions make `quad` the compiler's float128, where it has one.
 psiac_add_test(scalar-tests scalars/every_scalar.cpp)

@@ -43,7 +43,9 @@ class patch_plan {
       : engine_(std::move(engine)), is_gradient_(is_gradient) {}
 
   [[nodiscard]] std::size_t input_size() const { return shape().values(); }
-  [[nodiscard]] std::size_t output_size() const { return shape().values() * results(); }
+  [[nodiscard]] std::size_t output_size() const {
+    return shape().values() * shape().results(is_gradient_);
+  }
 
   /// The values that this rank receives in each `apply`.
   [[nodiscard]] std::size_t ghost_size() const { return engine_->received().values; }
@@ -53,16 +55,7 @@ class patch_plan {
 
   template <detail::patches::real_input<Real> In, detail::core::output_for<In> Out>
   void apply(const In& u, Out&& out) const {
-    engine_->apply([&] {
-      const auto input = shape().checked("the input", u);
-      const auto output = shape().checked("the output", out, results());
-      if (detail::core::overlaps<Real>(input, output)) {
-        detail::fail("the output overlaps the input, but a filter cannot work in place");
-      }
-      arrays checked{input.data()};
-      (is_gradient_ ? checked.gradients : checked.values) = output.data();
-      return checked;
-    });
+    engine_->apply([&] { return shape().template arrays_of<Real>(u, out, is_gradient_); });
   }
 
   /// As `patch_result::sizes`, for this rank's cells.
@@ -81,7 +74,6 @@ class patch_plan {
   using arrays = detail::patches::patch_arrays<Real>;
 
   [[nodiscard]] const detail::patches::data_shape& shape() const { return engine_->shape(); }
-  [[nodiscard]] int results() const { return is_gradient_ ? shape().dimension : 1; }
 
   template <detail::patches::real_input<Real> In, std::regular Verdict>
   std::vector<Verdict> verdicts(const In& u, Verdict* arrays::*wanted) const {

@@ -23,21 +23,16 @@ class patch_plan {
       : engine_(std::move(engine)), is_gradient_(is_gradient) {}
 
   [[nodiscard]] std::size_t input_size() const { return shape().values(); }
-  [[nodiscard]] std::size_t output_size() const { return shape().values() * results(); }
+  [[nodiscard]] std::size_t output_size() const {
+    return shape().values() * shape().results(is_gradient_);
+  }
 
   /// The memory that the plan holds, scratch included.
   [[nodiscard]] std::size_t bytes() const { return engine_->bytes(); }
 
   template <detail::patches::real_input<Real> In, detail::output_for<In> Out>
   void apply(const In& u, Out&& out) const {
-    const auto input = shape().checked("the input", u);
-    const auto output = shape().checked("the output", out, results());
-    if (detail::overlaps<Real>(input, output)) {
-      detail::fail("the output overlaps the input, but a filter cannot work in place");
-    }
-    detail::patches::patch_arrays<Real> arrays{input.data()};
-    (is_gradient_ ? arrays.gradients : arrays.values) = output.data();
-    engine_->apply(arrays);
+    engine_->apply(shape().template arrays_of<Real>(u, out, is_gradient_));
   }
 
   /// As `patch_result::sizes`.
@@ -58,7 +53,6 @@ class patch_plan {
 
  private:
   [[nodiscard]] const detail::patches::data_shape& shape() const { return engine_->shape(); }
-  [[nodiscard]] int results() const { return is_gradient_ ? shape().dimension : 1; }
 
   std::shared_ptr<const detail::patches::patch_engine<Real>> engine_;
   bool is_gradient_;

@@ -1,6 +1,7 @@
 // Small and free of OpenMP, so that it can run under ThreadSanitizer.
 #include <cmath>
 #include <functional>
+#include <psiac/patches.hpp>
 #include <psiac/psiac.hpp>
 #include <thread>
 #include <vector>
@@ -71,6 +72,19 @@ TEST_CASE("threads may share an adaptive plan") {
     const auto plan = adaptive.plan(mesh, points);
     check_shared([&] { return applied_to_wave(plan); });
   }
+}
+
+TEST_CASE("threads may share a sampled mesh and a patch plan") {
+  psiac::sampled_mesh<double, 1> cells;
+  for (int cell = 0; cell < 30; ++cell) {
+    std::vector<double> samples = psiac::gauss_nodes<double>(3);
+    for (double& x : samples) x += cell;
+    cells.add_cell({cell, cell + 1}, samples, psiac::gauss_weights<double>(3));
+  }
+  const psiac::patch_filter<double> filter(1);
+  check_shared([&] { return filter(cells, wave(cells.samples())); });
+  const auto plan = filter.plan(cells);
+  check_shared([&] { return applied_to_wave(plan); });
 }
 
 TEST_CASE("threads may share a filtered function") {

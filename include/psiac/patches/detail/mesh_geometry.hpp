@@ -10,6 +10,7 @@
 #include <limits>
 #include <span>
 #include <tuple>
+#include <utility>
 #include <vector>
 
 #include "psiac/patches/detail/cell_samples.hpp"

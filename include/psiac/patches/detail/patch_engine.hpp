@@ -16,6 +16,16 @@ namespace psiac::detail::patches {
 template <class Range, class Real>
 concept real_input = input_of<Range, Real> && std::same_as<value_t<Range>, Real>;
 
+/// The arrays of one call, which the caller has checked. Results that are not wanted are null.
+template <std::floating_point Real>
+struct patch_arrays {
+  const Real* u;
+  Real* values = nullptr;
+  Real* gradients = nullptr;
+  Real* estimates = nullptr;
+  patch_size* sizes = nullptr;
+};
+
 /// The caller's arrays of values at samples.
 struct data_shape {
   components system;
@@ -47,6 +57,24 @@ struct data_shape {
     return checked_reals(name, range, 1, samples * each);
   }
 
+  /// The output's numbers for each value of the data.
+  [[nodiscard]] int results(bool is_gradient) const { return is_gradient ? dimension : 1; }
+
+  /// The arguments of a plan's `apply`, checked.
+  template <std::floating_point Real, real_input<Real> In, class Out>
+  requires std::floating_point<value_t<Out>> patch_arrays<Real> arrays_of(const In& u, Out& out,
+                                                                          bool is_gradient)
+  const {
+    const auto input = checked("the input", u);
+    const auto output = checked("the output", out, results(is_gradient));
+    if (overlaps<Real>(input, output)) {
+      fail("the output overlaps the input, but a filter cannot work in place");
+    }
+    patch_arrays<Real> arrays{input.data()};
+    (is_gradient ? arrays.gradients : arrays.values) = output.data();
+    return arrays;
+  }
+
   /// The samples first .. first + count − 1 of one cell, as (component, sample).
   template <class Element>
   requires std::floating_point<Element>
@@ -57,16 +85,6 @@ struct data_shape {
     if (system.layout == layout::per_cell) return {data + first * each, count, 1};
     return {data + first * each, 1, each};
   }
-};
-
-/// The arrays of one call, which the caller has checked. Results that are not wanted are null.
-template <std::floating_point Real>
-struct patch_arrays {
-  const Real* u;
-  Real* values = nullptr;
-  Real* gradients = nullptr;
-  Real* estimates = nullptr;
-  patch_size* sizes = nullptr;
 };
 
 template <std::floating_point Real>
