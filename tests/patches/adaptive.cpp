@@ -107,8 +107,8 @@ TEST_CASE("Where the choice is hardest, harm is rare and mild", "[slow]") {
   const auto harmed = std::ranges::count_if(all, [](double ratio) { return !(ratio <= 1.5); });
   WARN(harmed << " of " << all.size() << " exceed 1.5 times DG's error, by up to "
               << std::ranges::max(all));
-  CHECK(50 * harmed < std::ssize(all));
-  CHECK(std::ranges::max(all) < 3.5);
+  CHECK(100 * harmed < std::ssize(all));
+  CHECK(std::ranges::max(all) < 2.5);
 }
 
 TEST_CASE("Smooth data get better, and their error is estimated", "[slow]") {

@@ -87,14 +87,14 @@ class findings {
     }
   }
 
-  /// For findings that include those of the cell's neighbours.
-  [[nodiscard]] patch_size choice(const patch_method& method, int dimension) const {
+  /// For findings that include those of the cell's witnesses.
+  [[nodiscard]] patch_size choice(const patch_method& method, int dimension, bool is_corner) const {
     const patch_size best = nearest(method.sizes());
     if (best == patch_size::none) return best;
     return widest_supported(method.sizes(), [&](patch_size size, patch_size so_far) {
       const fit_norms& found = norms_[place(size)];
       const bool is_sure = change(size) > sure_step * found.doubt;
-      const Real explained = is_trusted(size, change(best), method.degree, dimension)
+      const Real explained = is_trusted(size, change(best), method.degree, dimension, is_corner)
                                  ? (is_sure ? sure_allowance : allowance) * found.unresolved
                                  : 0;
       return evidence<Real>{found.steps[1 + place(so_far)], found.doubt, change(size), explained};
@@ -122,8 +122,8 @@ class findings {
   /// Three signs of rough data share one budget: the fit is unsure of itself, it changes the data
   /// by as much as their top degree holds, or it lies further from them than another size does.
   /// The weights come from sweeps over DG solutions and over fronts, kinks, layers and waves.
-  [[nodiscard]] bool is_trusted(patch_size size, Real least_change, int degree,
-                                int dimension) const {
+  [[nodiscard]] bool is_trusted(patch_size size, Real least_change, int degree, int dimension,
+                                bool is_corner) const {
     constexpr Real spread_weight = 1.25, detour_weight = 0.25;
     const fit_norms& found = norms_[place(size)];
     if (!(found.unresolved > 0 && least_change > 0 && (degree == 0 || top_ > 0))) return false;
@@ -131,8 +131,9 @@ class findings {
     // With more axes, a larger share of smooth data's terms lies just beyond the top degree.
     const Real coarse = degree == 0 ? 0 : Real(max_axes) / Real(dimension) * change(size) / top_;
     const Real detour = detour_weight * (change(size) / least_change - 1);
-    // Constants have no top degree to compare with, and a line has few cells to gainsay a fit.
-    const Real caution = degree == 0 ? 8 : dimension == 1 ? 3 : 1;
+    // Constants have no top degree to compare with, a line has few cells to gainsay a fit, and in a
+    // corner a fit's error peaks far above its mean.
+    const Real caution = (degree == 0 ? 8 : 1) * (dimension == 1 ? 3 : 1) * (is_corner ? 2 : 1);
     return caution * unsure + coarse + detour <= 1;
   }
 

@@ -47,7 +47,7 @@ struct patch_setup {
                                std::vector<patch_frame<real>>(covers[layer].sites.size()),
                                transposed(covers[layer].reach, mesh.cells())});
     }
-    if (method.is_adaptive()) stages.neighbours = geometry.neighbours;
+    if (method.is_adaptive()) stages.nearby = {geometry.neighbours, shape.cells, mesh.dimension};
   }
 
   void fit(const receiver& receive) {

@@ -20,6 +20,7 @@
 #include "psiac/patches/detail/patch_engine.hpp"
 #include "psiac/patches/detail/patch_layer.hpp"
 #include "psiac/patches/detail/patch_weights.hpp"
+#include "psiac/patches/detail/surroundings.hpp"
 
 namespace psiac::detail::patches {
 inline namespace PSIAC_INSTRUCTION_SET {
@@ -42,7 +43,7 @@ struct patch_stages {
   data_shape shape;  ///< of the first cells of the tables, which are all unless there is a halo
   cell_tables<real> tables;
   std::vector<patch_layer<real>> layers{};  ///< one for each of the method's sizes
-  ragged<index> neighbours{};               ///< only for the adaptive method
+  surroundings nearby{};                    ///< only for the adaptive method
 
   [[nodiscard]] index components() const { return shape.system.count; }
 
@@ -74,7 +75,7 @@ struct patch_stages {
   }
 
   [[nodiscard]] std::size_t bytes() const {
-    std::size_t sum = tables.bytes() + neighbours.bytes();
+    std::size_t sum = tables.bytes() + nearby.bytes();
     for (const auto& layer : layers) sum += layer.bytes();
     return sum;
   }
@@ -151,19 +152,20 @@ struct patch_stages {
   [[nodiscard]] patch_size choice(index cell, index c, const patch_state<real>& state) const {
     const findings<real>& own = state.found(cell, c);
     findings<real> around = own;
-    for (const index other : neighbours[cell]) around.include(state.found(other, c));
-    const patch_size size = around.choice(method, shape.dimension);
+    for (const index other : nearby.witnesses(cell)) around.include(state.found(other, c));
+    const patch_size size = around.choice(method, shape.dimension, nearby.is_corner(cell));
     if (size == patch_size::none || method.degree > leading_part<real>::max_degree) return size;
 
     // Smooth data differ from cell to cell by more than their error, but for those along a contour.
     constexpr real negligible = 0.125;
     constexpr index one_in = 3;
     const typename leading_part<real>::scale scale(tables.rule(cell), method.degree);
-    const index continuing = std::ranges::count_if(neighbours[cell], [&](index other) {
+    const auto neighbours = nearby.neighbours(cell);
+    const index continuing = std::ranges::count_if(neighbours, [&](index other) {
       return scale.distance(own.leading, state.found(other, c).leading) <
              negligible * own.change(size);
     });
-    return one_in * continuing > neighbours.length(cell) ? patch_size::none : size;
+    return one_in * continuing > std::ssize(neighbours) ? patch_size::none : size;
   }
 
   [[nodiscard]] index moment_packets() const {

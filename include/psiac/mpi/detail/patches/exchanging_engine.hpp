@@ -141,11 +141,11 @@ class exchanging_engine final : public patch_engine<Data> {
     return counts;
   }
 
-  /// The same for the choice of sizes, which reads a whole row of each neighbour.
+  /// The same for the choice of sizes, which reads a whole row of each witness.
   [[nodiscard]] std::vector<index> findings_read(index row) const {
     std::vector<index> counts(stages_.tables.cells());
     for (index cell = 0; cell < stages_.shape.cells; ++cell) {
-      for (const index other : stages_.neighbours[cell]) counts[other] = row;
+      for (const index other : stages_.nearby.witnesses(cell)) counts[other] = row;
     }
     return counts;
   }
