@@ -201,7 +201,7 @@ class field_filter {
                                           gradients);
     }
     auto along_xyz = result_.part(*arrays.gradient, number).middleCols(Index{3} * of.number, 3);
-    along_xyz(Eigen::all, mesh_.axes()) = gradients;
+    along_xyz(Eigen::indexing::all, mesh_.axes()) = gradients;
   }
 
   const dg_mesh& mesh_;

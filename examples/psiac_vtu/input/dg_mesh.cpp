@@ -60,7 +60,7 @@ int dg_mesh::degree() const {
 }
 
 matrix dg_mesh::coordinates(const dg_cell& cell) const {
-  return tuples_of(positions_, cell.points)(Eigen::all, axes_);
+  return tuples_of(positions_, cell.points)(Eigen::indexing::all, axes_);
 }
 
 std::size_t dg_mesh::kind_of(const cell_header& header, vtkIdType cell) {
