@@ -20,6 +20,9 @@ if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
   endif()
 endif()
 
+# By default g++ spends a tenth of its time on collecting garbage in files like ours.
+add_compile_options($<$<CXX_COMPILER_ID:GNU>:--param=ggc-min-heapsize=1000000>)
+
 if(PSIAC_SANITIZE)
   add_compile_options(-fsanitize=${PSIAC_SANITIZE} -fno-sanitize-recover=all)
   add_link_options(-fsanitize=${PSIAC_SANITIZE})
@@ -32,6 +35,10 @@ if(PSIAC_SANITIZE MATCHES "address")
     ${PROJECT_SOURCE_DIR}/tests/support/fast_rationals.cpp)
   target_link_libraries(psiac_fast_rationals PRIVATE psiac::psiac)
   target_compile_options(psiac_fast_rationals PRIVATE -O2)
+  if(PSIAC_WITH_VTK)  # psiac-vtu's tests fit enough patches to repay it.
+    set_property(SOURCE ${PROJECT_SOURCE_DIR}/include/psiac/compiled/patches.cpp
+      PROPERTY COMPILE_OPTIONS -O1)
+  endif()
 endif()
 
 # Adds every folder that matches one of the patterns and has a CMakeLists.txt.

@@ -7,6 +7,8 @@ psiac_add_test(psiac-filter-tests program_files.cpp program_layouts.cpp program_
 target_compile_definitions(psiac-filter-tests PRIVATE PSIAC_FILTER="$<TARGET_FILE:psiac-filter>")
 add_dependencies(psiac-filter-tests psiac-filter)
 set_tests_properties(psiac-filter-tests PROPERTIES TIMEOUT 900)  # A pipe nobody opens would block.
+add_test(NAME psiac-filter-large COMMAND psiac-filter-tests [large])
+set_tests_properties(psiac-filter-large PROPERTIES LABELS slow)
 
 # Built only on request: cmake --build DIR --target table-reader-fuzzer
 if(CMAKE_CXX_COMPILER_ID STREQUAL "Clang")

@@ -186,11 +186,18 @@ TEST_CASE("A warning comes when rounding leaves fewer than six digits") {
   CHECK(result.status == 0);
   CHECK_THAT(result.messages,
              ContainsSubstring("warning") && ContainsSubstring("--precision quad"));
-  check_follows(
-      here.samples_of(run + " --precision quad"), [](double) { return 0.5; }, 1e-15);
   check_follows(here.samples_of(run + " --periodic"), [](double) { return 0.5; });
 
   here.write("u", table_text(41, 5, [](int, int) { return 0.5; }));
   check_follows(
       here.samples_of(run), [](double) { return 0.5; }, 1e-9);
+}
+
+TEST_CASE("Quad has the digits that such a warning misses", "[.large]") {
+  const workspace here;
+  here.write("u", table_text(41, 9, [](int, int) { return 0.5; }));
+  const auto samples = here.samples_of(
+      "u --basis bernstein --domain 0 1 --boundary srv --points 1 --precision quad");
+  check_follows(
+      samples, [](double) { return 0.5; }, 1e-15);
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <map>
+#include <numeric>
 #include <vector>
 
 #include "support/samples.hpp"
@@ -46,16 +47,20 @@ class exact_weights {
   [[nodiscard]] std::vector<long double> filtered(const std::vector<Real>& u,
                                                   const std::vector<double>& points) const {
     const std::size_t length = u.size() / modes_;
-    std::vector<long double> out;
+    // A window wraps round a periodic mesh as often as it needs.
+    std::vector<long double> repeated, out;
+    while (repeated.size() < u.size() + cells() * modes_) {
+      repeated.insert(repeated.end(), u.begin(), u.end());
+    }
     for (std::size_t cell = 0; cell < length; ++cell) {
       std::size_t twin = middle_;
       if (!periodic_ && cell < middle_) twin = cell;
       if (!periodic_ && length - cell <= middle_) twin = cells() - (length - cell);
-      const std::size_t first = (cell + length * cells() - twin) * modes_;
+      const long double* const window =
+          &repeated[(cell + length * cells() - twin) % length * modes_];
       for (const double xi : points) {
         const std::vector<long double>& row = weights_[twin].at(xi);
-        long double& sum = out.emplace_back(0);
-        for (std::size_t i = 0; i < row.size(); ++i) sum += row[i] * u[(first + i) % u.size()];
+        out.push_back(std::inner_product(row.data(), row.data() + row.size(), window, 0.0L));
       }
     }
     return out;

@@ -176,8 +176,7 @@ template <int Most, std::invocable<index, std::integral_constant<int, 1>> Action
 [[gnu::always_inline]] inline void for_each_batch(index count, const Action& action) {
   for (index first = 0; first < count;) {
     const index rest = count - first;
-    const index rows =
-        rest > Most && rest < 2 * Most ? (rest + 1) / 2 : std::min<index>(rest, Most);
+    const index rows = rest <= Most ? rest : std::min<index>((rest + 1) / 2, Most);
     with_constant<Most>(rows, [&](auto constant) { action(first, constant); });
     first += rows;
   }
