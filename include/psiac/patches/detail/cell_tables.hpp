@@ -12,6 +12,7 @@
 #include "psiac/patches/detail/cell_rule.hpp"
 #include "psiac/patches/detail/cell_samples.hpp"
 #include "psiac/patches/detail/patch_method.hpp"
+#include "psiac/simd/detail/lookahead.hpp"
 #include "psiac/simd/detail/threads.hpp"
 
 namespace psiac::detail::patches {
@@ -45,7 +46,7 @@ class cell_tables {
                           static_cast<int>(packets_for<Real>(used)),
                           std::accumulate(weights.begin(), weights.end(), Real(0))});
       most_packets_ = (std::max)(most_packets_, packets(cell));
-      size += dimension_ * packets(cell) + (1 + kept_) * entries_[cell].weighted;
+      size += size_of(cell);
     }
     packets_.zero(size);
     share_among_threads(mesh.cells(), threads, [&](index first, index last) {
@@ -75,6 +76,13 @@ class cell_tables {
             {points, all, 1}, weights, {weights + weighted, weighted, 1}};
   }
 
+  /// Each stage reads only a part of a rule, which the processor's own prefetcher cannot follow.
+  [[gnu::always_inline]] void prefetch_rule(index cell) const {
+    constexpr index step = std::max<index>(cache_line_bytes / sizeof(packet<Real>), 1);
+    const packet<Real>* const first = packets_.data() + entries_[cell].start;
+    for (index p = 0, size = size_of(cell); p < size; p += step) prefetch(first + p);
+  }
+
   /// Frees the rules of a halo that starts at this cell, once the fits have read them.
   void drop_rules_from(index cell) {
     if (cell == cells()) return;
@@ -86,6 +94,11 @@ class cell_tables {
  private:
   [[nodiscard]] index packets(index cell) const {
     return packets_for<Real>(entries_[cell].samples);
+  }
+
+  /// The packets of a cell's points, weights and basis.
+  [[nodiscard]] index size_of(index cell) const {
+    return dimension_ * packets(cell) + (1 + kept_) * entries_[cell].weighted;
   }
 
   void fill(const cell_samples<Real>& mesh, index cell, const patch_method& method,

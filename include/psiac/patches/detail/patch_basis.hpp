@@ -4,6 +4,7 @@
 
 #include <concepts>
 #include <span>
+#include <type_traits>
 
 #include "psiac/patches/detail/packet_rows.hpp"
 #include "psiac/patches/detail/patch_frame.hpp"
@@ -55,15 +56,36 @@ struct patch_batch {
   [[gnu::always_inline]] void evaluate(int dimension, int degree, const int* order,
                                        const Real* coefficients, packet<Real>* out) const {
     if (dimension == 1) return sum_along<0>(degree, order, coefficients, out);
-    if (dimension == 2) return sum_along<1>(degree, order, coefficients, out);
-    sum_along<2>(degree, order, coefficients, out);
+    if (dimension == 3) return sum_along<2>(degree, order, coefficients, out);
+    if constexpr (is_vectorised<Real>) {
+      if (degree == unrolled_degree) {
+        return sum_along<1>(std::integral_constant<int, unrolled_degree>{}, order, coefficients,
+                            out);
+      }
+    }
+    sum_along<1>(degree, order, coefficients, out);
   }
 
  private:
+  /// In a plane, that of `wide` at d = 1, `medium` at d = 2 and `compact` at d = 3. Unrolling
+  /// halves the time of its sums, but each further degree would lengthen every build.
+  static constexpr int unrolled_degree = 6;
+
+  /// Calls `action` with 1 .. last, as constants if `last` is one.
+  template <std::convertible_to<int> Last, std::invocable<Last> Action>
+  [[gnu::always_inline]] static void up_to(Last last, const Action& action) {
+    if constexpr (std::integral<Last>) {
+      for (int n = 1; n <= last; ++n) action(n);
+    } else if constexpr (Last::value > 0) {
+      up_to(std::integral_constant<int, Last::value - 1>{}, action);
+      action(last);
+    }
+  }
+
   /// What multiplies the next power along an axis: a polynomial in the axes before it.
-  template <int Axis>
-  [[gnu::always_inline]] void factor_along(int degree, const int*& order, const Real* coefficients,
-                                           packet<Real>* out) const {
+  template <int Axis, std::convertible_to<int> Degree>
+  [[gnu::always_inline]] void factor_along(Degree degree, const int*& order,
+                                           const Real* coefficients, packet<Real>* out) const {
     if constexpr (Axis > 0) {
       sum_along<Axis - 1>(degree, order, coefficients, out);
     } else {
@@ -73,12 +95,12 @@ struct patch_batch {
     }
   }
 
-  template <int Axis>
-  [[gnu::always_inline]] void sum_along(int degree, const int*& order, const Real* coefficients,
+  template <int Axis, std::convertible_to<int> Degree>
+  [[gnu::always_inline]] void sum_along(Degree degree, const int*& order, const Real* coefficients,
                                         packet<Real>* out) const {
     packet<Real> sum[Width], before[Width]{}, factor[Width];
-    factor_along<Axis>(0, order, coefficients, sum);
-    for (int rest = 1; rest <= degree; ++rest) {
+    factor_along<Axis>(std::integral_constant<int, 0>{}, order, coefficients, sum);
+    up_to(degree, [&](auto rest) {
       factor_along<Axis>(rest, order, coefficients, factor);
       PSIAC_UNROLL
       for (int p = 0; p < Width; ++p) {
@@ -86,7 +108,7 @@ struct patch_batch {
         before[p] = sum[p];
         sum[p] = next;
       }
-    }
+    });
     PSIAC_UNROLL
     for (int p = 0; p < Width; ++p) out[p] = sum[p];
   }

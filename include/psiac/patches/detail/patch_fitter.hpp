@@ -10,6 +10,7 @@
 #include <concepts>
 #include <limits>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "psiac/patches/detail/cell_tables.hpp"
@@ -199,7 +200,12 @@ class patch_fitter {
     in_batches<max_batch<Real>>(length_, [&](index first, auto width) {
       solver_.template orthonormalise<width()>(matrix_.data() + first, length_, count,
                                                {q_.data() + first, length_, 1});
+      if (degree < top_degree) return;
+      // The equations have served, so their memory takes R⁻¹Qᵀ.
+      combine<width(), Real>(solver_.inverse(), count, count, q_.data() + first, length_,
+                             {matrix_.data() + first, length_, 1});
     });
+    if (degree == top_degree) std::swap(q_, matrix_);
     const strided<Real> q{reals<Real>(q_.data()), length_ * lanes<Real>, 1};
     std::vector<index> cells(members());
     for (index member = 0; member < members(); ++member) {

@@ -95,10 +95,12 @@ struct patch_layer {
     return std::span(terms).first(has_doubts ? doubt_order.size() : fit_order.size());
   }
 
+  /// The views come by reference, since copying one that was just written stalls the processor.
   template <int Width>
-  [[gnu::noinline]] void evaluate(const patch_batch<Real, Width>& batch,
-                                  strided<const Real> factors, const blend_request& wanted,
-                                  rows<Real> values, arena<Real> room) const {
+  [[gnu::noinline, gnu::flatten]] void evaluate(const patch_batch<Real, Width>& batch,
+                                                const strided<const Real>& factors,
+                                                const blend_request& wanted,
+                                                const rows<Real>& values, arena<Real> room) const {
     if (wanted.fields >= shared_table_fields) {
       const std::span<const term> used = terms_for(wanted);
       return combine<Width, Real>(factors, wanted.fields, std::ssize(used),

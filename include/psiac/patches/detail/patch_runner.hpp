@@ -38,8 +38,7 @@ class patch_runner {
   }
 
   void measure(const Data* u, const patch_state<real>& state) const {
-    for_each(stages_.shape.cells,
-             [&](index cell, arena<real> room) { stages_.measure(u, cell, state, room); });
+    for_each_cell([&](index cell, arena<real> room) { stages_.measure(u, cell, state, room); });
   }
 
   void solve(const patch_state<real>& state) const {
@@ -52,13 +51,11 @@ class patch_runner {
 
   void weigh(const Data* u, const patch_state<real>& state) const {
     if (!stages_.method.is_adaptive()) return;
-    for_each(stages_.shape.cells,
-             [&](index cell, arena<real> room) { stages_.weigh(u, cell, state, room); });
+    for_each_cell([&](index cell, arena<real> room) { stages_.weigh(u, cell, state, room); });
   }
 
   void write(const patch_arrays<Data>& arrays, const patch_state<real>& state) const {
-    for_each(stages_.shape.cells,
-             [&](index cell, arena<real> room) { stages_.write(arrays, cell, state, room); });
+    for_each_cell([&](index cell, arena<real> room) { stages_.write(arrays, cell, state, room); });
   }
 
   /// With those of the stages.
@@ -86,6 +83,16 @@ class patch_runner {
       scratches_.lend([&](packet<real>* memory) {
         for (index i = first; i < last; ++i) work(i, arena<real>{memory});
       });
+    });
+  }
+
+  template <std::invocable<index, arena<real>> Work>
+  void for_each_cell(const Work& work) const {
+    constexpr index cells_ahead = 4;
+    for_each(stages_.shape.cells, [&](index cell, arena<real> room) {
+      if (cell + cells_ahead < stages_.shape.cells)
+        stages_.tables.prefetch_rule(cell + cells_ahead);
+      work(cell, room);
     });
   }
 

@@ -2,7 +2,7 @@
 // R⁻¹ of the least-squares problem.
 //
 // The terms are ordered by degree, so the same factors give the fit F and its doubt F′ − F, where
-// F′ has one degree more.
+// F′ has one degree more. Without a doubt, only their product is kept.
 #pragma once
 
 #include <algorithm>
@@ -26,13 +26,15 @@ class patch_weights {
   patch_weights() = default;
 
   /// q(term, equation) and inverse(term, term), with `moments` equations for each of the cells,
-  /// the seed first. F has the first `terms`, and F′ `all_terms`.
+  /// the seed first. F has the first `terms`, and F′ `all_terms`. If those are equal, q is the
+  /// product.
   patch_weights(std::vector<index> cells, index moments, index terms, index all_terms,
                 strided<const Real> q, strided<const Real> inverse)
       : cells_(std::move(cells)), moments_(moments), terms_(terms), all_terms_(all_terms) {
-    packets_.zero(size_of(projection()) + size_of(solution()) + size_of(doubt()));
-    pack(doubt(), inverse.from(0, terms),
-         pack(solution(), inverse, pack(projection(), q, packets_.data())));
+    packets_.zero(size_of(projection()) +
+                  (has_doubt() ? size_of(solution()) + size_of(doubt()) : 0));
+    packet<Real>* const rest = pack(projection(), q, packets_.data());
+    if (has_doubt()) pack(doubt(), inverse.from(0, terms), pack(solution(), inverse, rest));
   }
 
   [[nodiscard]] std::span<const index> cells() const { return cells_; }
@@ -44,7 +46,7 @@ class patch_weights {
   }
 
   /// `moments` is (cell, moment·components + component). Writes a row of `out` for each
-  /// component's F, and then, if `fields` leaves room, one for each doubt.
+  /// component's F, and then, if there are doubts, one for each of those.
   void solve(strided<const Real> moments, index components, rows<Real> out, index fields,
              arena<Real> room) const {
     const Real unknown = cells_.empty() ? std::numeric_limits<Real>::quiet_NaN() : 0;
@@ -62,12 +64,13 @@ class patch_weights {
         gathered(k, i) = moments(cells_[k], i) - offset;
     }
 
-    const rows<Real> projected = room.take(components, packets_for<Real>(all_terms_));
+    const rows<Real> projected =
+        has_doubt() ? room.take(components, packets_for<Real>(all_terms_)) : out;
     const strided<const Real> y{reals<Real>(projected.data), projected.first * lanes<Real>, 1};
     const packet<Real>* matrix = packets_.data();
     matrix = apply(projection(), matrix, {data, 1, components}, components, projected);
-    matrix = apply(solution(), matrix, y, components, out);
-    if (fields > components) {
+    if (has_doubt()) {
+      matrix = apply(solution(), matrix, y, components, out);
       apply(doubt(), matrix, y.from(0, terms_), components, out.from(components, 0));
     }
     for (index c = 0; c < components; ++c) *reals<Real>(&out(c, 0)) += mean[c];
@@ -85,6 +88,7 @@ class patch_weights {
     }
   };
 
+  [[nodiscard]] bool has_doubt() const { return all_terms_ > terms_; }
   [[nodiscard]] index equations() const { return std::ssize(cells_) * moments_; }
   [[nodiscard]] matrix_shape projection() const { return {all_terms_, equations()}; }
   [[nodiscard]] matrix_shape solution() const { return {terms_, terms_, true}; }

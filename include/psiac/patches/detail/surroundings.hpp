@@ -1,6 +1,7 @@
 // The cells whose findings decide which size a cell takes.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <span>
 #include <vector>
@@ -18,22 +19,20 @@ class surroundings {
   /// For the first `count` cells.
   surroundings(const ragged<index>& neighbours, index count, int dimension) {
     for (int a = 0; a < dimension; ++a) boxes_around_ *= 3;
-    std::vector<index> list, last_seen_from(neighbours.lists(), -1);
+    std::vector<index> list;
     for (index cell = 0; cell < count; ++cell) {
-      const auto add_neighbours_of = [&](index centre) {
-        for (const index other : neighbours[centre]) {
-          if (last_seen_from[other] != cell) list.push_back(other);
-          last_seen_from[other] = cell;
+      const std::span<const index> own = neighbours[cell];
+      list.assign(own.begin(), own.end());
+      if (std::ssize(own) < boxes_around_) {
+        for (const index adjacent : own) {
+          for (const index other : neighbours[adjacent]) {
+            if (other != cell && std::ranges::find(list, other) == list.end())
+              list.push_back(other);
+          }
         }
-      };
-      last_seen_from[cell] = cell;
-      add_neighbours_of(cell);
-      if (neighbours.length(cell) < boxes_around_) {
-        for (const index other : neighbours[cell]) add_neighbours_of(other);
       }
-      touching_.push_back(neighbours.length(cell));
+      touching_.push_back(std::ssize(own));
       witnesses_.add(list);
-      list.clear();
     }
   }
 

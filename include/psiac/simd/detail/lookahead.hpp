@@ -24,6 +24,13 @@ struct memory_rows {
 /// Smaller arrays stay in a cache from one call to the next, where prefetching only costs time.
 inline constexpr index cached_bytes = index{8} << 20;
 
+/// Asks for one cache line, into the level-2 cache.
+[[gnu::always_inline]] inline void prefetch([[maybe_unused]] const void* address) {
+#if defined(__GNUC__)
+  __builtin_prefetch(address, 0, 2);
+#endif
+}
+
 class lookahead {
  public:
   /// Drops what is left of the rows expected before.
@@ -52,9 +59,7 @@ class lookahead {
       std::uintptr_t line = next_;
       for (const std::uintptr_t last = std::min<std::uintptr_t>(end_, line + bytes); line < last;
            line += cache_line_bytes) {
-#if defined(__GNUC__)
-        __builtin_prefetch(reinterpret_cast<const void*>(line), 0, 2);
-#endif
+        prefetch(reinterpret_cast<const void*>(line));
       }
       bytes -= static_cast<index>(line - std::exchange(next_, line));
     }
