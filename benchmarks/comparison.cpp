@@ -100,6 +100,11 @@ std::size_t heap_bytes() {
 int main(int argc, char** argv) {
   std::printf("\n%s\n", argv[0]);
   std::fflush(stdout);
+#if defined(__GLIBC__)
+  // Freed memory is kept. Else only the larger of two set-ups would pay for new pages every time.
+  mallopt(M_TRIM_THRESHOLD, -1);
+  mallopt(M_MMAP_MAX, 0);
+#endif
   benchmark::Initialize(&argc, argv);
   for (std::size_t number = 0; number < bench::registry().size(); ++number) {
     const bench::comparison& compared = bench::registry()[number];

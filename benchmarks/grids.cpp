@@ -48,6 +48,8 @@ workloads two_threads() {
     {"3D, 64^3: (e) its multiply-adds / (d) read and write", arithmetic_against_memory},
     {"2D, 256^2: 4 components, component fastest / scalar",
      [] { return four_components(psiac::grid(unit(256), unit(256))); }},
+    {"2D, 512^2: 4 components, component fastest / scalar",
+     [] { return four_components(psiac::grid(unit(512), unit(512))); }},
     {"3D, 32^3: 4 components, component fastest / scalar",
      [] { return four_components(psiac::grid(unit(32), unit(32), unit(32))); }},
     {"2D, 128^2: one thread / two", two_threads},
