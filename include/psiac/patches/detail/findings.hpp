@@ -88,13 +88,14 @@ class findings {
   }
 
   /// For findings that include those of the cell's witnesses.
-  [[nodiscard]] patch_size choice(const patch_method& method, int dimension, bool is_corner) const {
+  [[nodiscard]] patch_size choice(const patch_method& method, int dimension,
+                                  bool is_exposed) const {
     const patch_size best = nearest(method.sizes());
     if (best == patch_size::none) return best;
     return widest_supported(method.sizes(), [&](patch_size size, patch_size so_far) {
       const fit_norms& found = norms_[place(size)];
       const bool is_sure = change(size) > sure_step * found.doubt;
-      const Real explained = is_trusted(size, change(best), method.degree, dimension, is_corner)
+      const Real explained = is_trusted(size, change(best), method.degree, dimension, is_exposed)
                                  ? (is_sure ? sure_allowance : allowance) * found.unresolved
                                  : 0;
       return evidence<Real>{found.steps[1 + place(so_far)], found.doubt, change(size), explained};
@@ -123,7 +124,7 @@ class findings {
   /// by as much as their top degree holds, or it lies further from them than another size does.
   /// The weights come from sweeps over DG solutions and over fronts, kinks, layers and waves.
   [[nodiscard]] bool is_trusted(patch_size size, Real least_change, int degree, int dimension,
-                                bool is_corner) const {
+                                bool is_exposed) const {
     constexpr Real spread_weight = 1.25, detour_weight = 0.25;
     const fit_norms& found = norms_[place(size)];
     if (!(found.unresolved > 0 && least_change > 0 && (degree == 0 || top_ > 0))) return false;
@@ -133,7 +134,7 @@ class findings {
     const Real detour = detour_weight * (change(size) / least_change - 1);
     // Constants have no top degree to compare with, a line has few cells to gainsay a fit, and in a
     // corner a fit's error peaks far above its mean.
-    const Real caution = (degree == 0 ? 8 : 1) * (dimension == 1 ? 3 : 1) * (is_corner ? 2 : 1);
+    const Real caution = (degree == 0 ? 8 : 1) * (dimension == 1 ? 3 : 1) * (is_exposed ? 2 : 1);
     return caution * unsure + coarse + detour <= 1;
   }
 

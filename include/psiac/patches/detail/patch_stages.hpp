@@ -153,7 +153,7 @@ struct patch_stages {
     const findings<real>& own = state.found(cell, c);
     findings<real> around = own;
     for (const index other : nearby.witnesses(cell)) around.include(state.found(other, c));
-    const patch_size size = around.choice(method, shape.dimension, nearby.is_corner(cell));
+    const patch_size size = around.choice(method, shape.dimension, nearby.is_exposed(cell));
     if (size == patch_size::none || method.degree > leading_part<real>::max_degree) return size;
 
     // Smooth data differ from cell to cell by more than their error, but for those along a contour.

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cstddef>
 #include <span>
 #include <vector>
@@ -10,20 +11,20 @@
 
 namespace psiac::detail::patches {
 
-/// A wild fit can pass the tests by chance on a few cells. So a cell with no more neighbours than
-/// an inner box of a lattice also has their neighbours as witnesses.
+/// A wild fit can pass the tests by chance on a few cells. So a cell with few neighbours also has
+/// their neighbours as witnesses.
 class surroundings {
  public:
   surroundings() = default;
 
   /// For the first `count` cells.
-  surroundings(const ragged<index>& neighbours, index count, int dimension) {
-    for (int a = 0; a < dimension; ++a) boxes_around_ *= 3;
+  surroundings(const ragged<index>& neighbours, index count, int dimension)
+      : most_when_exposed_(exposed[dimension - 1]) {
     std::vector<index> list;
     for (index cell = 0; cell < count; ++cell) {
       const std::span<const index> own = neighbours[cell];
       list.assign(own.begin(), own.end());
-      if (std::ssize(own) < boxes_around_) {
+      if (std::ssize(own) <= few[dimension - 1]) {
         for (const index adjacent : own) {
           for (const index other : neighbours[adjacent]) {
             if (other != cell && std::ranges::find(list, other) == list.end())
@@ -42,13 +43,17 @@ class surroundings {
     return witnesses_[cell].first(touching_[cell]);
   }
 
-  /// Whether cells lie on less than half of its sides, so that all its fits extrapolate.
-  [[nodiscard]] bool is_corner(index cell) const { return 2 * touching_[cell] < boxes_around_; }
+  /// Whether it has so few neighbours that all its fits extrapolate.
+  [[nodiscard]] bool is_exposed(index cell) const { return touching_[cell] <= most_when_exposed_; }
 
   [[nodiscard]] std::size_t bytes() const { return witnesses_.bytes() + bytes_of(touching_); }
 
  private:
-  index boxes_around_ = 1;  ///< 3^D, which counts the middle one too
+  /// Counts of neighbours, by dimension. An inner box of a lattice has 2, 8 or 26, and simplices
+  /// have more. A box at an end, or on an edge, has 1, 5 or 11.
+  static constexpr std::array<index, 3> few{2, 8, 25}, exposed{1, 5, 13};
+
+  index most_when_exposed_ = 0;
   ragged<index> witnesses_;
   std::vector<index> touching_;
 };
