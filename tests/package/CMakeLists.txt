@@ -30,6 +30,7 @@ endforeach()
 
 # Never built: these give editors and clang-tidy the compile commands of the consumer's sources.
 add_library(consumer-mains OBJECT EXCLUDE_FROM_ALL consumer/main.cpp consumer/solver_main.cpp)
+set_target_properties(consumer-mains PROPERTIES UNITY_BUILD OFF)
 add_library(consumer-sources OBJECT EXCLUDE_FROM_ALL
   consumer/filter.cpp consumer/small.cpp consumer/solver.cpp)
 target_link_libraries(consumer-sources PRIVATE psiac::compiled $<TARGET_NAME_IF_EXISTS:psiac::mpi>)
