@@ -16,6 +16,10 @@ foreach(ranks IN ITEMS 1 2 3 4 7)
   set_tests_properties(mpi-${ranks}-ranks PROPERTIES PROCESSORS ${ranks} TIMEOUT 300)
 endforeach()
 
+if(PSIAC_SANITIZE)  # What follows reaches no other code.
+  return()
+endif()
+
 # The manual's MPI code, which the other documentation tests cannot link.
 set(page ${PROJECT_SOURCE_DIR}/docs/solvers.md)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${page})
