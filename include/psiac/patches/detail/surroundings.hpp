@@ -50,8 +50,8 @@ class surroundings {
 
  private:
   /// Counts of neighbours, by dimension. An inner box of a lattice has 2, 8 or 26, and simplices
-  /// have more. A box at an end, or on an edge, has 1, 5 or 11.
-  static constexpr std::array<index, 3> few{2, 8, 25}, exposed{1, 5, 13};
+  /// have more. A box in a corner has 1, 3 or 7, and one on a cube's edge 11.
+  static constexpr std::array<index, 3> few{2, 8, 25}, exposed{1, 4, 13};
 
   index most_when_exposed_ = 0;
   ragged<index> witnesses_;
