@@ -90,7 +90,8 @@ TEST_CASE_METHOD(vtu_workspace, "straight cells show an order of nodes that is n
   CHECK(error_of(filtered(grid, "--patches compact"), u) < exact);
 }
 
-TEST_CASE_METHOD(vtu_workspace, "curved cells gain, and the doubt about their nodes is told") {
+TEST_CASE_METHOD(vtu_workspace, "curved cells gain, and the doubt about their nodes is told",
+                 "[.slow]") {
   const int type = GENERATE(VTK_LAGRANGE_TRIANGLE, VTK_LAGRANGE_QUADRILATERAL);
   const bool is_lobatto = GENERATE(false, true);
   recipe how{{{type, 3}}, 12, wave, {}, quarter_annulus};

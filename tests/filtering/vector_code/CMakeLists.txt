@@ -3,8 +3,7 @@ target_link_libraries(vector-tests PRIVATE psiac_reference)
 
 include(CheckCXXCompilerFlag)
 check_cxx_compiler_flag(-march=x86-64-v4 PSIAC_HAS_X86_LEVELS)
-# One compiler's sanitizers are enough for the wider registers, and clang's build in half the time.
-if(NOT PSIAC_HAS_X86_LEVELS OR (PSIAC_SANITIZE AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU"))
+if(NOT PSIAC_HAS_X86_LEVELS)
   return()
 endif()
 
