@@ -71,6 +71,17 @@ function(psiac_add_example target)
   endif()
 endfunction()
 
+# For a command-line tool whose folder has an options.cpp: it learns the version, and is installed.
+function(psiac_ship_tool target)
+  # Optimising the option parser would double its compile time, for nothing.
+  set_source_files_properties(options.cpp PROPERTIES
+    COMPILE_DEFINITIONS PSIAC_VERSION="${PROJECT_VERSION}"
+    COMPILE_OPTIONS $<$<CXX_COMPILER_ID:GNU,Clang>:-O0>)
+  if(PSIAC_INSTALL)
+    install(TARGETS ${target})
+  endif()
+endfunction()
+
 # psiac_add_test(target [HEADER_ONLY] sources...): a Catch2 program that CTest knows by that name.
 # Its sources form one translation unit, so the library's templates are instantiated once.
 function(psiac_add_test target)

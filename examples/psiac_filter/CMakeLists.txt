@@ -24,11 +24,4 @@ set_target_properties(psiac_filter_reader PROPERTIES UNITY_BUILD ON UNITY_BUILD_
 
 psiac_add_example(psiac-filter filtering.cpp inputs.cpp main.cpp options.cpp warnings.cpp)
 target_link_libraries(psiac-filter PRIVATE psiac_filter_reader psiac_output psiac_quad CLI11::CLI11)
-# Optimising the option parser would double its compile time, for nothing.
-set_source_files_properties(options.cpp PROPERTIES
-  COMPILE_DEFINITIONS PSIAC_VERSION="${PROJECT_VERSION}"
-  COMPILE_OPTIONS $<$<CXX_COMPILER_ID:GNU,Clang>:-O0>)
-
-if(PSIAC_INSTALL)
-  install(TARGETS psiac-filter)
-endif()
+psiac_ship_tool(psiac-filter)

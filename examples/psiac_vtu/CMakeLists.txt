@@ -33,10 +33,4 @@ target_link_libraries(psiac-vtu PRIVATE
 set_target_properties(psiac-vtu PROPERTIES
   UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0 INSTALL_RPATH_USE_LINK_PATH ON)
 set_source_files_properties(filtering/patch_run.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-set_source_files_properties(options.cpp PROPERTIES
-  COMPILE_DEFINITIONS PSIAC_VERSION="${PROJECT_VERSION}"
-  COMPILE_OPTIONS $<$<CXX_COMPILER_ID:GNU,Clang>:-O0>)
-
-if(PSIAC_INSTALL)
-  install(TARGETS psiac-vtu)
-endif()
+psiac_ship_tool(psiac-vtu)
