@@ -38,19 +38,31 @@ struct cell_rule {
     }
   }
 
+  /// The largest magnitude of what row(p) gives, and at least the least normal number.
+  template <std::invocable<index> Row>
+  [[nodiscard]] Real peak(const Row& row) const {
+    packet<Real> top = packet<Real>{} + (std::numeric_limits<Real>::min)();
+    for (index p = 0; p < weighted; ++p)
+      top = larger<Real>(top, magnitudes<Real>(counted(p, row(p))));
+    return largest_lane<Real>(top);
+  }
+
   /// The root mean square of what row(p) gives, with no overflow or underflow in the squares. It
   /// is a norm only if negative weights count by their magnitude, and exact only if they do not.
   template <bool IsExact = false, std::invocable<index> Row>
   [[nodiscard]] Real norm(const Row& row) const {
-    const auto counted = [&](index p) { return weights[p] != 0 ? row(p) : packet<Real>{}; };
-    packet<Real> top = packet<Real>{} + (std::numeric_limits<Real>::min)(), sum{};
-    for (index p = 0; p < weighted; ++p) top = larger<Real>(top, magnitudes<Real>(counted(p)));
-    const Real scale = largest_lane<Real>(top), shrink = 1 / scale;
+    const Real scale = peak(row), shrink = 1 / scale;
+    packet<Real> sum{};
     for (index p = 0; p < weighted; ++p) {
-      const packet<Real> value = shrink * counted(p);
+      const packet<Real> value = shrink * counted(p, row(p));
       sum += (IsExact ? weights[p] : magnitudes<Real>(weights[p])) * value * value;
     }
     return scale * std::sqrt(std::abs(lane_sum<Real>(sum)));
+  }
+
+ private:
+  [[nodiscard]] packet<Real> counted(index p, const packet<Real>& values) const {
+    return weights[p] != 0 ? values : packet<Real>{};
   }
 };
 

@@ -1,7 +1,4 @@
-// What the fits tell of one cell's data, and the size that the cell takes from it.
-//
-// A sampled mesh has no faces, so DG's error is judged by the part of a fit F that DG's degree
-// cannot hold. A fit of rough data overstates that part, and so must also be trusted.
+// What the fits tell of one cell's data.
 #pragma once
 
 #include <algorithm>
@@ -11,7 +8,6 @@
 #include <limits>
 #include <span>
 
-#include "psiac/dg/detail/choice.hpp"
 #include "psiac/patches/detail/cell_rule.hpp"
 #include "psiac/patches/detail/leading_part.hpp"
 #include "psiac/patches/detail/patch_method.hpp"
@@ -28,6 +24,15 @@ class findings {
   struct samples {
     const packet<Real>* data;
     std::array<const packet<Real>*, fitted_sizes.size()> fits{}, doubts{}, spreads{};
+  };
+
+  struct fit_norms {
+    std::array<Real, fitted_sizes.size()> steps;  ///< ‖F − u_h‖, then from each narrower fit
+    Real doubt;                                   ///< ‖F − F′‖
+    Real peak_doubt;                              ///< max |F − F′|, always the cell's own
+    Real missed_mean;                             ///< |mean of F − u_h|, only for constants
+    Real spread;                                  ///< of the patches' polynomials about F
+    Real unresolved;  ///< ‖F − ΠF‖, where Π projects onto degree d
   };
 
   leading_part<Real> leading{};
@@ -59,11 +64,14 @@ class findings {
       const int own = place(size);
       const packet<Real>* const fit = rows.fits[own];
       fit_norms& found = norms_[own];
-      found.steps[0] = norm(difference(fit, rows.data));
+      const packet<Real>* const moved = difference(fit, rows.data);
+      found.steps[0] = norm(moved);
+      if (method.degree == 0) found.missed_mean = std::abs(rule.inner(&rule.basis(0, 0), moved));
       for (int before = place(method.sizes().front()); before < own; ++before) {
         found.steps[1 + before] = norm(difference(fit, rows.fits[before]));
       }
       found.doubt = norm(rows.doubts[own]);
+      found.peak_doubt = rule.peak([&](index p) { return rows.doubts[own][p]; });
       found.spread = norm(rows.spreads[own]);
       // On quadrilaterals and curved cells u_h holds some of what lies beyond its total degree.
       found.unresolved = norm(beyond(method.degree, copy(fit, spare)));
@@ -82,24 +90,10 @@ class findings {
         raise(own.steps[before], more.steps[before]);
       }
       raise(own.doubt, more.doubt);
+      raise(own.missed_mean, more.missed_mean);
       raise(own.spread, more.spread);
       raise(own.unresolved, more.unresolved);
     }
-  }
-
-  /// For findings that include those of the cell's witnesses.
-  [[nodiscard]] patch_size choice(const patch_method& method, int dimension,
-                                  bool is_exposed) const {
-    const patch_size best = nearest(method.sizes());
-    if (best == patch_size::none) return best;
-    return widest_supported(method.sizes(), [&](patch_size size, patch_size so_far) {
-      const fit_norms& found = norms_[place(size)];
-      const bool is_sure = change(size) > sure_step * found.doubt;
-      const Real explained = is_trusted(size, change(best), method.degree, dimension, is_exposed)
-                                 ? (is_sure ? sure_allowance : allowance) * found.unresolved
-                                 : 0;
-      return evidence<Real>{found.steps[1 + place(so_far)], found.doubt, change(size), explained};
-    });
   }
 
   /// The size whose fit lies nearest to the data, or `none` if there is no fit.
@@ -109,44 +103,25 @@ class findings {
     return is_finite(change(best)) ? best : patch_size::none;
   }
 
+  [[nodiscard]] const fit_norms& operator[](patch_size size) const { return norms_[place(size)]; }
+
+  /// Between two different sizes' fits, where `none` stands for u_h.
+  [[nodiscard]] Real distance(patch_size a, patch_size b) const {
+    return (*this)[(std::max)(a, b)].steps[1 + place((std::min)(a, b))];
+  }
+
   /// ‖F − u_h‖
-  [[nodiscard]] Real change(patch_size size) const { return norms_[place(size)].steps[0]; }
+  [[nodiscard]] Real change(patch_size size) const { return distance(size, patch_size::none); }
+
+  /// The part of u_h of degree d.
+  [[nodiscard]] Real top() const { return top_; }
 
   /// Among `fitted_sizes`; −1 for `none`.
   static int place(patch_size size) { return static_cast<int>(size) - 1; }
 
  private:
-  /// DG's error is at most so many times the unresolved part of F. More is allowed to a fit that is
-  /// sure of itself, whose change is `sure_step` times its doubt.
-  static constexpr Real allowance = 4, sure_allowance = 15, sure_step = 8;
-
-  /// Three signs of rough data share one budget: the fit is unsure of itself, it changes the data
-  /// by as much as their top degree holds, or it lies further from them than another size does.
-  /// The weights come from sweeps over DG solutions and over fronts, kinks, layers and waves.
-  [[nodiscard]] bool is_trusted(patch_size size, Real least_change, int degree, int dimension,
-                                bool is_exposed) const {
-    constexpr Real spread_weight = 1.25, detour_weight = 0.25;
-    const fit_norms& found = norms_[place(size)];
-    if (!(found.unresolved > 0 && least_change > 0 && (degree == 0 || top_ > 0))) return false;
-    const Real unsure = (std::max)(found.doubt, spread_weight * found.spread) / found.unresolved;
-    // With more axes, a larger share of smooth data's terms lies just beyond the top degree.
-    const Real coarse = degree == 0 ? 0 : Real(max_axes) / Real(dimension) * change(size) / top_;
-    const Real detour = detour_weight * (change(size) / least_change - 1);
-    // Constants have no top degree to compare with, a line has few cells to gainsay a fit, and in a
-    // corner a fit's error peaks far above its mean.
-    const Real caution = (degree == 0 ? 8 : 1) * (dimension == 1 ? 3 : 1) * (is_exposed ? 2 : 1);
-    return caution * unsure + coarse + detour <= 1;
-  }
-
-  struct fit_norms {
-    std::array<Real, fitted_sizes.size()> steps;  ///< ‖F − u_h‖, then from each narrower fit
-    Real doubt;                                   ///< ‖F − F′‖
-    Real spread;                                  ///< of the patches' polynomials about F
-    Real unresolved;  ///< ‖F − ΠF‖, where Π projects onto degree d
-  };
-
   std::array<fit_norms, fitted_sizes.size()> norms_{};
-  Real top_;  ///< the part of u_h of degree d
+  Real top_;
 };
 
 }  // namespace PSIAC_INSTRUCTION_SET

@@ -27,9 +27,10 @@ struct patch_setup {
   mesh_geometry<real> geometry;
   std::vector<patch_cover<real>> covers;  ///< one for each layer
 
-  /// Places patches on the cells that `shape` counts. Any further cells of the mesh are a halo.
+  /// Places patches on the cells that `shape` counts. Any further cells of the mesh are a halo,
+  /// and then all ranks together have `cells_on_all_ranks`.
   patch_setup(const cell_samples<real>& mesh, const data_shape& shape, const patch_method& method,
-              const patch_options& wishes)
+              const patch_options& wishes, index cells_on_all_ranks = 0)
       : options(wishes),
         stages{method, shape, {mesh, method, checked_threads(options.threads)}},
         geometry(mesh, options.threads),
@@ -47,7 +48,9 @@ struct patch_setup {
                                std::vector<patch_frame<real>>(covers[layer].sites.size()),
                                transposed(covers[layer].reach, mesh.cells())});
     }
-    if (method.is_adaptive()) stages.nearby = {geometry.neighbours, shape.cells, mesh.dimension};
+    if (method.is_adaptive()) {
+      stages.nearby = {geometry.neighbours, shape.cells, cells_on_all_ranks, mesh.dimension};
+    }
   }
 
   void fit(const receiver& receive) {

@@ -21,6 +21,7 @@
 #include "psiac/patches/detail/patch_layer.hpp"
 #include "psiac/patches/detail/patch_weights.hpp"
 #include "psiac/patches/detail/surroundings.hpp"
+#include "psiac/patches/detail/verdict.hpp"
 
 namespace psiac::detail::patches {
 inline namespace PSIAC_INSTRUCTION_SET {
@@ -153,7 +154,12 @@ struct patch_stages {
     const findings<real>& own = state.found(cell, c);
     findings<real> around = own;
     for (const index other : nearby.witnesses(cell)) around.include(state.found(other, c));
-    const patch_size size = around.choice(method, shape.dimension, nearby.is_exposed(cell));
+    verdict<real> judged{around, method, shape.dimension, nearby.is_exposed(cell)};
+    for (const auto& layer : layers) {
+      judged.shares[findings<real>::place(layer.rule.size)] =
+          real(layer.rule.cells) / real(nearby.cells_in_part(cell));
+    }
+    const patch_size size = judged.size();
     if (size == patch_size::none || method.degree > leading_part<real>::max_degree) return size;
 
     // Smooth data differ from cell to cell by more than their error, but for those along a contour.

@@ -36,9 +36,11 @@ class fitted_part {
     part.extend(ranks, open_cells([](index /*cell*/) { return true; }), rings_);
 
     const patch_options passed_on = with_rising_progress(options);
+    const index all_cells = ranks.sum(own.cells());
     const auto place = [&] {
       if (setup) return;
-      setup.emplace(part.cells(), patches::data_shape(own, options.components), method, passed_on);
+      setup.emplace(part.cells(), patches::data_shape(own, options.components), method, passed_on,
+                    all_cells);
     };
     do {
       do {
