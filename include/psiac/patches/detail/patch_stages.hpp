@@ -20,8 +20,8 @@
 #include "psiac/patches/detail/patch_engine.hpp"
 #include "psiac/patches/detail/patch_layer.hpp"
 #include "psiac/patches/detail/patch_weights.hpp"
+#include "psiac/patches/detail/size_choice.hpp"
 #include "psiac/patches/detail/surroundings.hpp"
-#include "psiac/patches/detail/verdict.hpp"
 
 namespace psiac::detail::patches {
 inline namespace PSIAC_INSTRUCTION_SET {
@@ -154,7 +154,7 @@ struct patch_stages {
     const findings<real>& own = state.found(cell, c);
     findings<real> around = own;
     for (const index other : nearby.witnesses(cell)) around.include(state.found(other, c));
-    verdict<real> judged{around, method, shape.dimension, nearby.is_exposed(cell)};
+    size_choice<real> judged{around, method, shape.dimension, nearby.is_exposed(cell)};
     for (const auto& layer : layers) {
       judged.shares[findings<real>::place(layer.rule.size)] =
           real(layer.rule.cells) / real(nearby.cells_in_part(cell));

@@ -17,7 +17,7 @@ namespace psiac::detail::patches {
 inline namespace PSIAC_INSTRUCTION_SET {
 
 template <std::floating_point Real>
-struct verdict {
+struct size_choice {
   const findings<Real>& around;  ///< the cell's and its witnesses'
   const patch_method& method;
   int dimension;
