@@ -15,7 +15,10 @@ struct strided {
   index first;
   index second;
 
-  [[nodiscard]] Element& operator()(index i, index j) const { return data[i * first + j * second]; }
+  /// Inlined in debug builds too, where the call would take a tenth of their time.
+  [[nodiscard, gnu::always_inline]] Element& operator()(index i, index j) const {
+    return data[i * first + j * second];
+  }
   [[nodiscard]] strided from(index i, index j) const { return {&(*this)(i, j), first, second}; }
 };
 
