@@ -60,6 +60,12 @@ TEST_CASE("on resolved DG data the order is 2d + 1, ends included, and the jumps
   }
 }
 
+TEST_CASE("the central flux's error goes too, though it dwarfs the modes that DG lacks") {
+  // At odd d that error has order d alone, and its low moments have order 2d.
+  const study::trial fine({study::wave(320, 1, 1, 0.37, study::flux::central)});
+  CHECK(max(fine.adaptive_errors()) < max(fine.dg_errors()) / 20);
+}
+
 TEST_CASE("graded meshes and grids keep order 2d + 1") {
   const auto f = [](double x) { return std::sin(5 * x + 1); };
   for (const int d : {1, 2}) {

@@ -41,6 +41,8 @@ class judgement {
 
   /// The terms of F − F′ that are not computed add about this share.
   static constexpr double unseen_doubt = 0.2;
+  /// A fit that errs at an end or a kink doubts itself most there, which the mean would hide.
+  static constexpr double own_doubt = 1.4;
   /// A change is explained by this many η, or by this many times the modes that DG lacks.
   static constexpr double times_error = 1.5, times_tail = 3;
   /// Past this many η, the data are too clean for the change to be their error.
@@ -69,11 +71,12 @@ class judgement {
   /// For up to a packet of cells along x.
   void choose(index place, index cells, patch_size* sizes) const {
     const value error = faces_.around(place, [](const Real* face) { return load_packet(face); });
-    value sums[norm::count], steps[norm::count], explained[norm::fits];
+    value sums[norm::count], steps[norm::count], doubts[norm::fits], explained[norm::fits];
     PSIAC_UNROLL
     for (int s = 1; s <= norm::fits; ++s) {
       const patch_size size = static_cast<patch_size>(s);
       const value summed = sum_around(place, size, sums), doubt = sums[norm::doubt(size)];
+      doubts[s - 1] = whole_doubt(place, size, doubt, summed);
       explained[s - 1] = most_change(summed * error, doubt, sums[norm::tail(size)]);
       const int from_dg = norm::distance(size, patch_size::none);
       steps[from_dg] = sums[from_dg];
@@ -91,10 +94,9 @@ class judgement {
         return reinterpret_cast<const Real*>(&all)[lane];
       };
       sizes[lane] = widest_supported(fitted_sizes, [&](patch_size size, patch_size so_far) {
-        return evidence<Real>{own(steps[norm::distance(size, so_far)]),
-                              Real(1 + unseen_doubt) * own(sums[norm::doubt(size)]),
-                              own(sums[norm::distance(size, patch_size::none)]),
-                              own(explained[norm::doubt(size)])};
+        return evidence<Real>{
+            own(steps[norm::distance(size, so_far)]), own(doubts[norm::doubt(size)]),
+            own(sums[norm::distance(size, patch_size::none)]), own(explained[norm::doubt(size)])};
       });
     }
   }
@@ -123,6 +125,14 @@ class judgement {
       cells += counts ? one : zero;
     }
     return cells;
+  }
+
+  /// From its sum over so many `cells`. At an end, the doubt of `compact` is mostly F′'s own error.
+  [[gnu::always_inline]] value whole_doubt(index place, patch_size size, const value& sum,
+                                           const value& cells) const {
+    value own = Real(own_doubt) * cells * load_packet(&norms_(norm::doubt(size), place));
+    if (size == patch_size::compact) own = cells > Real(2 * D) ? own : value{};
+    return larger(own, value(Real(1 + unseen_doubt) * sum));
   }
 
   /// The largest change that may be DG's own error.
