@@ -95,7 +95,7 @@ const psiac::patch_filter<double> compact_filter(1, patch_size::compact), adapti
 
 }  // namespace
 
-TEST_CASE("a patch plan's error is at most 20% above the serial one") {
+TEST_CASE("a patch plan's error is at most 20% above the serial one", "[slow]") {
   check_error<1>({2, patch_size::medium}, lattice::unit_mesh(1, lattice::shape::box, 50, 0.2));
   check_error<2>({2, patch_size::medium}, triangles(14, 12));
   check_error<2>(adaptive_patches, triangles(14, 12));

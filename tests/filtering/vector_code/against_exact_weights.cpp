@@ -9,8 +9,8 @@
 
 namespace {
 
-// More than any remainder that four registers of sixteen floats can leave.
-constexpr std::size_t remainders = 66;
+// More than any remainder that four registers of floats can leave.
+constexpr std::size_t remainders = 4 * (psiac::detail::register_bytes / sizeof(float)) + 2;
 
 // The arrays end at a page that faults, then begin at one, then lie one value off any alignment.
 // Returns the last output.
