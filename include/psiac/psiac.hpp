@@ -1,4 +1,4 @@
-// All of psiac but MPI. Start reading at filtering/filter.hpp.
+// All of psiac but patches.hpp and MPI. Start reading at filtering/filter.hpp.
 #pragma once
 
 #include "psiac/compile_time.hpp"

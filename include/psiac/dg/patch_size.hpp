@@ -19,6 +19,9 @@ namespace detail {
 inline constexpr std::array<patch_size, 3> fitted_sizes{patch_size::compact, patch_size::medium,
                                                         patch_size::wide};
 
+/// Its place among `fitted_sizes`; −1 for `none`.
+constexpr int fit_number(patch_size size) { return static_cast<int>(size) - 1; }
+
 struct fit_degrees {
   int moments;     ///< the highest that is matched in each cell
   int polynomial;  ///< r, where the patch has cells enough

@@ -79,9 +79,8 @@ class plan {
     constexpr detail::index parts = detail::parts<detail::value_t<In>>;
     const auto [own, outer] = shape().checked_input(u, ghosts);
     const auto results = shape().output(parts, own_cells()).checked("the output", out);
-    if (detail::overlaps<Real>(own, results) || detail::overlaps<Real>(outer, results)) {
-      detail::fail("the output overlaps the input, but a filter cannot work in place");
-    }
+    detail::check_apart<Real>(own, results);
+    detail::check_apart<Real>(outer, results);
     engine_->apply({own.data(), outer.data(), results.data(), parts, own_cells()}, cells);
   }
 

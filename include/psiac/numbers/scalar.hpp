@@ -48,6 +48,17 @@ constexpr T magnitude(const T& x) {
   return x < T(0) ? T(-x) : x;
 }
 
+/// Lane by lane, for packets too. Where either is NaN, the result is `b`.
+template <std::copyable Value>
+[[gnu::always_inline]] inline Value larger(const Value& a, const Value& b) {
+  return a > b ? a : b;
+}
+
+template <std::copyable Value>
+[[gnu::always_inline]] inline Value smaller(const Value& a, const Value& b) {
+  return a < b ? a : b;
+}
+
 /// PowerPC's long double is a sum of two doubles. It does not round correctly, as double-word
 /// arithmetic needs, and its epsilon() of 5e-324 is no measure of its rounding.
 template <real_scalar T>

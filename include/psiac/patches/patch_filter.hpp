@@ -17,6 +17,7 @@
 #include "psiac/patches/patch_options.hpp"
 #include "psiac/patches/patch_plan.hpp"
 #include "psiac/patches/sampled_mesh.hpp"
+#include "psiac/splines/spline_set.hpp"
 
 namespace psiac {
 
@@ -52,7 +53,7 @@ class patch_filter {
  public:
   /// Each cell takes the widest size that the data support, and otherwise keeps DG's polynomial.
   explicit patch_filter(int degree)
-      : method_{detail::checked("the degree", degree, 0, detail::patches::max_degree)} {}
+      : method_{detail::checked("the degree", degree, 0, max_degree)} {}
 
   /// One size everywhere, for smooth data. Where the mesh is too small or too thin for the size's
   /// degree it takes a lower one, and refuses the mesh if that is not above the data's.

@@ -110,4 +110,11 @@ bool overlaps(std::span<const Element> a, std::span<const Element> b) {
          before(b.data(), a.data() + a.size());
 }
 
+template <data_value Element>
+void check_apart(std::span<const Element> input, std::span<const Element> output) {
+  if (overlaps(input, output)) {
+    fail("the output overlaps the input, but a filter cannot work in place");
+  }
+}
+
 }  // namespace psiac::detail

@@ -27,17 +27,6 @@ table<T> legendre_coefficients(const table<Wide>& basis) {
   return by_mode;
 }
 
-/// Lane by lane, for packets.
-template <std::copyable Value>
-[[gnu::always_inline]] inline Value larger(const Value& a, const Value& b) {
-  return a > b ? a : b;
-}
-
-template <std::copyable Value>
-[[gnu::always_inline]] inline Value smaller(const Value& a, const Value& b) {
-  return a < b ? a : b;
-}
-
 /// η looks this many cells to each side.
 inline constexpr index dg_error_reach = 2;
 

@@ -42,8 +42,7 @@ struct cell_rule {
   template <std::invocable<index> Row>
   [[nodiscard]] Real peak(const Row& row) const {
     packet<Real> top = packet<Real>{} + (std::numeric_limits<Real>::min)();
-    for (index p = 0; p < weighted; ++p)
-      top = larger<Real>(top, magnitudes<Real>(counted(p, row(p))));
+    for (index p = 0; p < weighted; ++p) top = larger(magnitudes<Real>(counted(p, row(p))), top);
     return largest_lane<Real>(top);
   }
 

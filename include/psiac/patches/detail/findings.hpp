@@ -61,13 +61,13 @@ class findings {
         beyond(method.degree, copy(rows.data, spare + rule.weighted));
     top_ = norm(difference(beyond(method.degree - 1, copy(rows.data, spare)), data_beyond));
     for (const patch_size size : method.sizes()) {
-      const int own = place(size);
+      const int own = fit_number(size);
       const packet<Real>* const fit = rows.fits[own];
       fit_norms& found = norms_[own];
       const packet<Real>* const moved = difference(fit, rows.data);
       found.steps[0] = norm(moved);
       if (method.degree == 0) found.missed_mean = std::abs(rule.inner(&rule.basis(0, 0), moved));
-      for (int before = place(method.sizes().front()); before < own; ++before) {
+      for (int before = fit_number(method.sizes().front()); before < own; ++before) {
         found.steps[1 + before] = norm(difference(fit, rows.fits[before]));
       }
       found.doubt = norm(rows.doubts[own]);
@@ -103,11 +103,13 @@ class findings {
     return is_finite(change(best)) ? best : patch_size::none;
   }
 
-  [[nodiscard]] const fit_norms& operator[](patch_size size) const { return norms_[place(size)]; }
+  [[nodiscard]] const fit_norms& operator[](patch_size size) const {
+    return norms_[fit_number(size)];
+  }
 
   /// Between two different sizes' fits, where `none` stands for u_h.
   [[nodiscard]] Real distance(patch_size a, patch_size b) const {
-    return (*this)[(std::max)(a, b)].steps[1 + place((std::min)(a, b))];
+    return (*this)[(std::max)(a, b)].steps[1 + fit_number((std::min)(a, b))];
   }
 
   /// ‖F − u_h‖
@@ -115,9 +117,6 @@ class findings {
 
   /// The part of u_h of degree d.
   [[nodiscard]] Real top() const { return top_; }
-
-  /// Among `fitted_sizes`; −1 for `none`.
-  static int place(patch_size size) { return static_cast<int>(size) - 1; }
 
  private:
   std::array<fit_norms, fitted_sizes.size()> norms_{};

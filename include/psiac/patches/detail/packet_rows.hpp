@@ -50,17 +50,6 @@ Real lane_sum(const packet<Real>& values) {
   return sum;
 }
 
-/// The larger in each lane, and `a` where either is NaN.
-template <std::floating_point Real>
-packet<Real> larger(const packet<Real>& a, const packet<Real>& b) {
-  return b > a ? b : a;
-}
-
-template <std::floating_point Real>
-packet<Real> magnitudes(const packet<Real>& values) {
-  return larger<Real>(values, -values);
-}
-
 template <std::floating_point Real>
 Real largest_lane(const packet<Real>& values) {
   return *std::max_element(reals<Real>(&values), reals<Real>(&values) + lanes<Real>);

@@ -127,7 +127,7 @@ struct patch_batch {
         z[a][p] = frame.scale[a] * along + frame.shift[a];
         rest -= along * along;
       }
-      depth[p] = larger<Real>(packet<Real>{}, rest);
+      depth[p] = larger(rest, packet<Real>{});
     }
   }
 

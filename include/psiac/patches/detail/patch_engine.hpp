@@ -67,9 +67,7 @@ struct data_shape {
   const {
     const auto input = checked("the input", u);
     const auto output = checked("the output", out, results(is_gradient));
-    if (overlaps<Real>(input, output)) {
-      fail("the output overlaps the input, but a filter cannot work in place");
-    }
+    check_apart<Real>(input, output);
     patch_arrays<Real> arrays{input.data()};
     (is_gradient ? arrays.gradients : arrays.values) = output.data();
     return arrays;

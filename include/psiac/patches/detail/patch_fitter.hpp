@@ -185,7 +185,7 @@ class patch_fitter {
       packet<Real> worst{};
       for (int p = 0; p < Width; ++p) {
         const packet<Real> counted = batch.depth[p] * batch.depth[p] * squares[p];
-        worst = larger<Real>(worst, rule.weights[first + p] != 0 ? counted : packet<Real>{});
+        worst = larger(rule.weights[first + p] != 0 ? counted : packet<Real>{}, worst);
       }
       if (!(largest_lane<Real>(worst) <= most_amplification * most_amplification))
         return degree - 1;

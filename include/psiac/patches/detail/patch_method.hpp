@@ -11,8 +11,6 @@
 
 namespace psiac::detail::patches {
 
-inline constexpr int max_degree = 16;
-
 /// One size of fit, for data of one degree and dimension.
 struct fit_rule {
   patch_size size;

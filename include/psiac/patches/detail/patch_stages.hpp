@@ -114,7 +114,7 @@ struct patch_stages {
     for (index c = 0; c < components(); ++c) {
       typename findings<real>::samples sampled{&data(c, 0)};
       for (std::size_t i = 0; i < layers.size(); ++i) {
-        const int place = findings<real>::place(layers[i].rule.size);
+        const int place = fit_number(layers[i].rule.size);
         sampled.fits[place] = &fits[i](c, 0);
         sampled.doubts[place] = &fits[i](components() + c, 0);
         sampled.spreads[place] = &fits[i](2 * components() + c, 0);
@@ -156,7 +156,7 @@ struct patch_stages {
     for (const index other : nearby.witnesses(cell)) around.include(state.found(other, c));
     size_choice<real> judged{around, method, shape.dimension, nearby.is_exposed(cell)};
     for (const auto& layer : layers) {
-      judged.shares[findings<real>::place(layer.rule.size)] =
+      judged.shares[fit_number(layer.rule.size)] =
           real(layer.rule.cells) / real(nearby.cells_in_part(cell));
     }
     const patch_size size = judged.size();
@@ -237,7 +237,7 @@ struct patch_stages {
     if (arrays.sizes != nullptr)
       std::fill_n(arrays.sizes + cell * components() + first, count, size);
     const cell_rule<real> rule = tables.rule(cell);
-    const int layer = findings<real>::place(size) - findings<real>::place(layers[0].rule.size);
+    const int layer = fit_number(size) - fit_number(layers[0].rule.size);
     const rows<real> fits = room.take(count * (1 + slopes(arrays)), rule.packets);
     layers[layer].blend(state.coefficients[layer], cell, rule,
                         {first, count, rule.packets, slopes(arrays)}, fits, room);

@@ -103,14 +103,13 @@ class patch_weights {
   }
 
   static packet<Real>* pack(const matrix_shape& shape, strided<const Real> from, packet<Real>* to) {
-    const index all = packets_for<Real>(shape.height);
-    for (index band = 0; band < all; band += max_batch<Real>) {
-      const index packets = std::min<index>(max_batch<Real>, all - band), top = band * lanes<Real>;
+    in_batches<max_batch<Real>>(packets_for<Real>(shape.height), [&](index band, index packets) {
+      const index top = band * lanes<Real>;
       const index count = (std::min)(packets * lanes<Real>, shape.height - top);
       for (index column = shape.first_column(band); column < shape.width; ++column, to += packets) {
         for (index i = 0; i < count; ++i) reals<Real>(to)[i] = from(top + i, column);
       }
-    }
+    });
     return to;
   }
 

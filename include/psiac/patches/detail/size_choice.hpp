@@ -90,7 +90,7 @@ struct size_choice {
     for (const patch_size other : method.sizes()) {
       if (other != size) gap = (std::min)(gap, around.distance(size, other) / around.change(size));
     }
-    return shares[findings<Real>::place(size)] * gap;
+    return shares[fit_number(size)] * gap;
   }
 };
 

@@ -59,6 +59,18 @@ template <std::copyable Value>
   return value;
 }
 
+/// NaN stays NaN.
+template <real_scalar Real>
+[[gnu::always_inline]] inline packet<Real> magnitudes(const packet<Real>& x) {
+  if constexpr (is_vectorised<Real>) {
+    using value = packet<Real>;
+    using bits = decltype(x < value{});
+    return reinterpret_cast<value>(reinterpret_cast<bits>(x) & ~reinterpret_cast<bits>(-value{}));
+  } else {
+    return magnitude(x);
+  }
+}
+
 /// From any address.
 template <real_scalar Real>
 [[gnu::always_inline]] inline packet<Real> load_packet(const Real* first) {

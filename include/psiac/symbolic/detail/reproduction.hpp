@@ -63,7 +63,7 @@ constexpr table<T> shift_polynomials(const spline_set<T>& splines) {
   return rows;
 }
 
-/// The coefficients of the kernel over the knots as they are.
+/// `coefficients_at` for the shift 0, which leaves a filter's set-up less to compile.
 template <number T>
 constexpr std::vector<T> unshifted_coefficients(const spline_set<T>& splines) {
   const table<T> rows = shift_polynomials(splines);

@@ -59,8 +59,8 @@ class adaptive_engine final : public choosing_engine<Real> {
     for (const patch_size size : every_size) {
       if (shape_.cells() == 0) break;
       passes_[size].emplace(axes_, size, own, batch, request);
-      for (std::size_t a = 0; a < D; ++a)
-        reads[a] = hull(reads[a], moments_read(axes_, size, own)[a]);
+      const box read = moments_read(axes_, size, own);
+      for (std::size_t a = 0; a < D; ++a) reads[a] = hull(reads[a], read[a]);
     }
     for (std::size_t a = 0; a < D; ++a) shape_.neighbourhood.axes[a] = {axes_[a].cells(), reads[a]};
     if (shape_.cells() > 0) pool_.emplace(lay_out(volume(batch)), shape_.threads, true);

@@ -70,16 +70,6 @@ class fit_norms {
     }
   }
 
-  /// NaN stays NaN.
-  [[gnu::always_inline]] static value size_of(const value& x) {
-    if constexpr (is_vectorised<Real>) {
-      using bits = decltype(x < value{});
-      return reinterpret_cast<value>(reinterpret_cast<bits>(x) & ~reinterpret_cast<bits>(-value{}));
-    } else {
-      return magnitude(x);
-    }
-  }
-
   /// `rows` is (size, value). Only the `filled` lanes are written.
   void add(const strided<value> rows, bool is_second_part, index filled,
            const strided<Real> norms) const {
@@ -93,13 +83,13 @@ class fit_norms {
         PSIAC_UNROLL
         for (int t = 0; t < s; ++t) {
           sums[norm::distance(static_cast<patch_size>(s), static_cast<patch_size>(t))] +=
-              size_of(rows(s, i) - (t == 0 ? dg : rows(t, i)));
+              magnitudes<Real>(rows(s, i) - (t == 0 ? dg : rows(t, i)));
         }
       }
     };
     const auto add_sizes = [&](index i, int first) {
       PSIAC_UNROLL
-      for (int s = 1; s <= norm::fits; ++s) sums[first + s - 1] += size_of(rows(s, i));
+      for (int s = 1; s <= norm::fits; ++s) sums[first + s - 1] += magnitudes<Real>(rows(s, i));
     };
     for (index mode = 0; mode < std::ssize(shared_); ++mode)
       add_distances(shared_[mode], rows(0, mode));

@@ -22,7 +22,7 @@ inline constexpr int fits = fitted_sizes.size();
 inline constexpr int count = 2 * fits + fits * (fits + 1) / 2;
 
 /// ‖F − F′‖.
-constexpr int doubt(patch_size size) { return static_cast<int>(size) - 1; }
+constexpr int doubt(patch_size size) { return fit_number(size); }
 
 /// Of F's modes past DG's.
 constexpr int tail(patch_size size) { return fits + doubt(size); }
