@@ -11,6 +11,7 @@
 #include <variant>
 
 #include "command_line/cause.hpp"
+#include "command_line/names.hpp"
 #include "meshes.hpp"
 #include "quad/compiled.hpp"
 #include "reader/values.hpp"
@@ -163,11 +164,7 @@ void filter_in(const options& given, inputs& files, output_file& output) {
 
 }  // namespace
 
-std::vector<std::string> boundary_names() {
-  std::vector<std::string> names;
-  for (const auto& entry : boundaries()) names.push_back(entry.first);
-  return names;
-}
+std::vector<std::string> boundary_names() { return psiac_command_line::names_in(boundaries()); }
 
 void filter_and_write(const options& given, inputs files, output_file& output) {
   if (given.quad) {

@@ -4,6 +4,7 @@
 #include <stdexcept>
 
 #include "command_line/cause.hpp"
+#include "command_line/names.hpp"
 
 namespace psiac_filter {
 namespace {
@@ -25,11 +26,7 @@ const std::map<std::string, psiac::basis (*)(int)>& bases() {
 
 }  // namespace
 
-std::vector<std::string> basis_names() {
-  std::vector<std::string> names;
-  for (const auto& entry : bases()) names.push_back(entry.first);
-  return names;
-}
+std::vector<std::string> basis_names() { return psiac_command_line::names_in(bases()); }
 
 psiac::basis named_basis(const std::string& name, int degree) { return bases().at(name)(degree); }
 

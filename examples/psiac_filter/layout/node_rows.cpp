@@ -14,8 +14,8 @@ namespace {
 std::optional<std::string> basis_that_fits(const positions& x, std::size_t per_cell, double error) {
   if (per_cell < 2 || per_cell > max_coefficients || x.size() % per_cell != 0) return std::nullopt;
   std::vector<std::string> names = basis_names();
-  std::ranges::reverse(
-      names);  // Up to degree 2 the equispaced nodes are better known as Lobatto's.
+  // Up to degree 2 the equispaced nodes are better known as Lobatto's.
+  std::ranges::reverse(names);
   for (const std::string& name : names) {
     const auto nodes = basis_choice{name}.nodes<double>(static_cast<int>(per_cell) - 1);
     if (!nodes.empty() && !x.first_misfit(nodes, error)) return name;

@@ -1,24 +1,10 @@
 #include "positions.hpp"
 
-#include <concepts>
 #include <limits>
 
+#include "psiac_filter/reader/blocks.hpp"
+
 namespace psiac_filter {
-namespace {
-
-// The length of the blocks, if rows start one at equal distances. The last may be cut short.
-template <std::predicate<std::size_t> Starts>
-std::optional<std::size_t> block_length(std::size_t rows, Starts starts_block) {
-  std::size_t length = 1;
-  while (length < rows && !starts_block(length)) ++length;
-  if (length == 1 || length >= rows) return std::nullopt;
-  for (std::size_t row = length; row < rows; ++row) {
-    if (starts_block(row) != (row % length == 0)) return std::nullopt;
-  }
-  return length;
-}
-
-}  // namespace
 
 positions::positions(const table& data, std::size_t count, std::size_t step)
     : data_(&data), count_(count), step_(step) {

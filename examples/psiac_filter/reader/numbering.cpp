@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <string>
 
+#include "blocks.hpp"
 #include "headings.hpp"
 
 namespace psiac_filter {
@@ -55,13 +56,8 @@ bool starts_cell_of_nodes(const table& data) {
     const double x = data.values[row * data.columns];
     return x > 0 && std::abs(x - data.values[(row - 1) * data.columns]) <= rounding * x;
   };
-  std::size_t n = 1;
-  while (n < data.rows() && !repeats(n)) ++n;
-  if (data.columns == 1 || n == 1 || 2 * n >= data.rows()) return false;
-  for (std::size_t row = n; row < data.rows(); ++row) {
-    if (repeats(row) != (row % n == 0)) return false;
-  }
-  return true;
+  const std::optional<std::size_t> n = block_length(data.rows(), repeats);
+  return data.columns > 1 && n && 2 * *n < data.rows();
 }
 
 void drop_first_row(table& data) {
