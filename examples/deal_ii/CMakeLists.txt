@@ -3,6 +3,7 @@ if(NOT PSIAC_WITH_DEAL_II)
 endif()
 
 find_package(deal.II 9.4 REQUIRED)
+include(../output/output.cmake)
 if(NOT TARGET ${DEAL_II_TARGET_RELEASE})
   include(${DEAL_II_TARGET_CONFIG})
 endif()
@@ -22,7 +23,7 @@ target_link_options(psiac_deal_ii INTERFACE $<$<BOOL:${PSIAC_HAS_GOLD}>:-fuse-ld
 # the time is spent in deal.II's and psiac's own libraries.
 add_library(deal_ii_studies STATIC grid_study.cpp patch_study.cpp)
 target_include_directories(deal_ii_studies PUBLIC ${PROJECT_SOURCE_DIR}/examples)
-target_link_libraries(deal_ii_studies PRIVATE psiac::compiled psiac_deal_ii)
+target_link_libraries(deal_ii_studies PRIVATE psiac::compiled psiac_deal_ii psiac_output)
 target_compile_options(deal_ii_studies PRIVATE $<$<CXX_COMPILER_ID:GNU,Clang>:-O1>)
 set_target_properties(deal_ii_studies PROPERTIES UNITY_BUILD ON)
 

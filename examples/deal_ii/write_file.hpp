@@ -1,18 +1,20 @@
-// Writing a result, with an error if it fails.
+// `output_file`, for writers that take a stream.
 #pragma once
 
 #include <concepts>
 #include <filesystem>
-#include <fstream>
-#include <stdexcept>
+#include <sstream>
+
+#include "output/output_file.hpp"
 
 namespace deal_ii_example {
 
 void write_file(const std::filesystem::path& path, std::invocable<std::ostream&> auto write) {
-  std::ofstream file(path);
-  if (file) write(file);
-  file.close();
-  if (!file) throw std::runtime_error("cannot write " + path.string());
+  psiac_output::output_file file(path.string());
+  std::ostringstream text;
+  write(text);
+  file.write(text.str());
+  file.commit();
 }
 
 }  // namespace deal_ii_example
