@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "support/catch.hpp"
+#include "support/difference.hpp"
 #include "support/lattice_mesh.hpp"
 
 using lattice::point;
@@ -20,17 +21,6 @@ using filter = psiac::patch_filter<double>;
 using values = std::vector<double>;
 
 inline constexpr std::array all_sizes{patch_size::compact, patch_size::medium, patch_size::wide};
-
-/// NaN if any value is.
-inline double largest_difference(const values& a, const values& b) {
-  REQUIRE(a.size() == b.size());
-  double largest = 0;
-  for (std::size_t i = 0; i < a.size(); ++i) {
-    if (std::isnan(a[i] - b[i])) return NAN;
-    largest = std::max(largest, std::abs(a[i] - b[i]));
-  }
-  return largest;
-}
 
 inline double wave(const point& x) { return std::sin(5 * x[0] + 3 * x[1] - 2 * x[2] + 0.4); }
 

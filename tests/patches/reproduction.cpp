@@ -66,8 +66,8 @@ void check_scalar() {
   const values data = cells.projection_of(wave);
   const auto chosen =
       psiac::patch_filter<Real>(1)(mesh, std::vector<Real>(data.begin(), data.end()));
-  CHECK(largest_difference({chosen.begin(), chosen.end()}, filter(1)(cells.sampled<2>(), data)) <
-        1e-4);
+  CHECK(largest_difference(values(chosen.begin(), chosen.end()),
+                           filter(1)(cells.sampled<2>(), data)) < 1e-4);
 }
 
 }  // namespace

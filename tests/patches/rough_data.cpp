@@ -100,17 +100,22 @@ void check_no_harm(const values& ratios) {
   CHECK(std::ranges::none_of(ratios, is_harm));
 }
 
-}  // namespace
-
-TEST_CASE("Fronts, kinks, layers and unresolved waves come to no harm", "[slow]") {
+/// On meshes with so many cells along an axis.
+void check_lines_and_planes(int segments, int triangles, int squares, unsigned seeds_in_2d) {
   for (const double jitter : {0.0, 0.2}) {
     for (const int d : {0, 1, 2, 3, 4}) {
       CAPTURE(jitter, d);
-      check_no_harm(error_ratios<1>(shape::box, 40, jitter, d, 10));
-      check_no_harm(error_ratios<2>(shape::simplex, 12, jitter, d, 2));
-      check_no_harm(error_ratios<2>(shape::box, 16, jitter, d, 2));
+      check_no_harm(error_ratios<1>(shape::box, segments, jitter, d, 10));
+      check_no_harm(error_ratios<2>(shape::simplex, triangles, jitter, d, seeds_in_2d));
+      check_no_harm(error_ratios<2>(shape::box, squares, jitter, d, seeds_in_2d));
     }
   }
+}
+
+}  // namespace
+
+TEST_CASE("Fronts, kinks, layers and unresolved waves come to no harm", "[slow]") {
+  check_lines_and_planes(40, 12, 16, 2);
   for (const int d : {1, 2}) {
     CAPTURE(d);
     check_no_harm(error_ratios<3>(shape::simplex, 4, 0.2, d, 1));
@@ -119,14 +124,7 @@ TEST_CASE("Fronts, kinks, layers and unresolved waves come to no harm", "[slow]"
 }
 
 TEST_CASE("Nor do they on a mesh that is little larger than a patch", "[slow]") {
-  for (const double jitter : {0.0, 0.2}) {
-    for (const int d : {0, 1, 2, 3, 4}) {
-      CAPTURE(jitter, d);
-      check_no_harm(error_ratios<1>(shape::box, 14, jitter, d, 10));
-      check_no_harm(error_ratios<2>(shape::simplex, 6, jitter, d, 4));
-      check_no_harm(error_ratios<2>(shape::box, 8, jitter, d, 4));
-    }
-  }
+  check_lines_and_planes(14, 6, 8, 4);
 }
 
 // No test of the data can be right every time. These are the fields that deceive it most.

@@ -8,6 +8,7 @@
 #include <random>
 #include <vector>
 
+#include "difference.hpp"
 #include "reference/whole_filter.hpp"
 
 using reference::fraction;
@@ -62,21 +63,6 @@ std::vector<To> converted(const std::vector<From>& values) {
   result.reserve(values.size());
   for (const From& value : values) result.push_back(static_cast<To>(value));
   return result;
-}
-
-/// Infinite if the sizes differ or a value is NaN, so that no bound holds by accident.
-template <class A, class B>
-double largest_difference(const std::vector<A>& a, const std::vector<B>& b) {
-  constexpr double infinity = std::numeric_limits<double>::infinity();
-  if (a.size() != b.size()) return infinity;
-  double largest = 0;
-  for (std::size_t i = 0; i < a.size(); ++i) {
-    using std::abs;
-    const auto difference = static_cast<double>(abs(static_cast<B>(a[i]) - b[i]));
-    if (std::isnan(difference)) return infinity;
-    largest = std::max(largest, difference);
-  }
-  return largest;
 }
 
 inline rational absolute_sum(const rationals& values) {
