@@ -89,8 +89,8 @@ void check_against_mesh(const positions& x, const std::vector<double>& nodes,
 bool shows_equal_cells(const table& data, const positions& x, const std::vector<double>& nodes) {
   const std::size_t cells = x.size() / nodes.size();
   const std::string remedy = "; give --domain or --breaks";
-  if (x.size() == 1 ||
-      !(line_through(x, nodes, 0, cells)(1) > line_through(x, nodes, 0, cells)(0))) {
+  const node_line<double> whole = line_through(x, nodes, 0, cells);
+  if (x.size() == 1 || !(whole(1) > whole(0))) {
     throw input_error({data.file}, "the positions span no interval" + remedy);
   }
   const double distance = x.distance_from_uniform(nodes);

@@ -151,8 +151,7 @@ struct patch_stages {
   static constexpr index rows_per_fit = 3;
 
   [[nodiscard]] patch_size choice(index cell, index c, const patch_state<real>& state) const {
-    const findings<real>& own = state.found(cell, c);
-    findings<real> around = own;
+    findings<real> around = state.found(cell, c);
     for (const index other : nearby.witnesses(cell)) around.include(state.found(other, c));
     size_choice<real> judged{around, method, shape.dimension, nearby.is_exposed(cell)};
     for (const auto& layer : layers) {
@@ -160,18 +159,24 @@ struct patch_stages {
           real(layer.rule.cells) / real(nearby.cells_in_part(cell));
     }
     const patch_size size = judged.size();
-    if (size == patch_size::none || method.degree > leading_part<real>::max_degree) return size;
+    return size == patch_size::none || is_continued(cell, c, size, state) ? patch_size::none : size;
+  }
 
-    // Smooth data differ from cell to cell by more than their error, but for those along a contour.
+  /// Whether many neighbours share the cell's `leading_part`, as beside a step or kink. Smooth data
+  /// differ from cell to cell by more than their error, but for those along a contour.
+  [[nodiscard]] bool is_continued(index cell, index c, patch_size size,
+                                  const patch_state<real>& state) const {
+    if (method.degree > leading_part<real>::max_degree) return false;
     constexpr real negligible = 0.125;
     constexpr index one_in = 3;
+    const findings<real>& own = state.found(cell, c);
     const typename leading_part<real>::scale scale(tables.rule(cell), method.degree);
     const auto neighbours = nearby.neighbours(cell);
     const index continuing = std::ranges::count_if(neighbours, [&](index other) {
       return scale.distance(own.leading, state.found(other, c).leading) <
              negligible * own.change(size);
     });
-    return one_in * continuing > std::ssize(neighbours) ? patch_size::none : size;
+    return one_in * continuing > std::ssize(neighbours);
   }
 
   [[nodiscard]] index moment_packets() const {
