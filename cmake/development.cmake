@@ -53,12 +53,14 @@ function(psiac_add_folders)
   endforeach()
 endfunction()
 
-# psiac_add_example(target [HEADER_ONLY] sources...): a program that may include from examples/.
+# psiac_add_example(target [HEADER_ONLY] sources...): a program that may include from examples/
+# and tools/.
 # HEADER_ONLY is for those whose own flags must reach the library's code.
 function(psiac_add_example target)
   cmake_parse_arguments(PARSE_ARGV 1 is HEADER_ONLY "" "")
   add_executable(${target} ${is_UNPARSED_ARGUMENTS})
-  target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR}/examples)
+  target_include_directories(${target} PRIVATE
+    ${PROJECT_SOURCE_DIR}/examples ${PROJECT_SOURCE_DIR}/tools)
   if(is_HEADER_ONLY)
     target_link_libraries(${target} PRIVATE psiac::psiac)
   else()

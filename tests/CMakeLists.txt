@@ -12,7 +12,7 @@ endif()
 
 psiac_add_folders(*)
 if(PSIAC_BUILD_EXAMPLES)
-  psiac_add_folders(examples/*)
+  psiac_add_folders(examples/* tools/*)
 endif()
 
 find_package(Eigen3 QUIET NO_MODULE)

@@ -3,7 +3,7 @@ if(NOT PSIAC_WITH_DEAL_II)
 endif()
 
 find_package(deal.II 9.4 REQUIRED)
-include(../output/output.cmake)
+include(${PROJECT_SOURCE_DIR}/tools/output/output.cmake)
 if(NOT TARGET ${DEAL_II_TARGET_RELEASE})
   include(${DEAL_II_TARGET_CONFIG})
 endif()

@@ -18,7 +18,7 @@ add_library(psiac_filter_reader STATIC
   reader/octave.cpp
   reader/read_table.cpp
   reader/splitting.cpp)
-target_include_directories(psiac_filter_reader PUBLIC ${PROJECT_SOURCE_DIR}/examples)
+target_include_directories(psiac_filter_reader PUBLIC ${PROJECT_SOURCE_DIR}/tools)
 target_link_libraries(psiac_filter_reader PUBLIC psiac::psiac)
 set_target_properties(psiac_filter_reader PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 

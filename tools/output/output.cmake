@@ -2,4 +2,4 @@
 include_guard(GLOBAL)
 
 add_library(psiac_output STATIC ${CMAKE_CURRENT_LIST_DIR}/output_file.cpp)
-target_include_directories(psiac_output INTERFACE ${PROJECT_SOURCE_DIR}/examples)
+target_include_directories(psiac_output INTERFACE ${PROJECT_SOURCE_DIR}/tools)
