@@ -10,7 +10,7 @@
 #include <limits>
 #include <vector>
 
-#include "psiac/patches/detail/cell_samples.hpp"
+#include "psiac/patches/detail/mesh/cell_samples.hpp"
 
 namespace psiac {
 namespace detail::patches {
@@ -33,6 +33,7 @@ concept integer_range = std::integral<element_t<Range>>;
 template <std::floating_point Real, std::size_t D>
 requires(D >= 1 && D <= 3) class sampled_mesh {
   using working = detail::working_t<Real>;
+  using position = detail::patches::position<working>;
 
  public:
   /// Cells are neighbours if they share a vertex number and lie in the same region.
@@ -46,12 +47,27 @@ requires(D >= 1 && D <= 3) class sampled_mesh {
             detail::number_range Weights = std::initializer_list<Real>>
   void add_cell(const Vertices& vertices, const Points& points, const Weights& weights,
                 std::int64_t region = 0) {
-    std::vector<std::int64_t> numbers;
-    std::vector<working> coordinates, shares;
-    for (const auto vertex : vertices) numbers.push_back(static_cast<std::int64_t>(vertex));
-    for (const auto& x : points) append_point(coordinates, x);
-    for (const auto& weight : weights) shares.push_back(static_cast<Real>(weight));
-    samples_.add(numbers, coordinates, shares, region);
+    samples_.all_or_nothing([&] {
+      for (const auto vertex : vertices) samples_.vertices.push(static_cast<std::int64_t>(vertex));
+      for (const auto& x : points) {
+        const position at = position_of(x, "cell ", cells());
+        for (std::size_t a = 0; a < D; ++a) samples_.coordinates.push(at[a]);
+      }
+      for (const auto& weight : weights) samples_.weights.push(static_cast<Real>(weight));
+      samples_.vertices.close();
+      samples_.coordinates.close();
+      samples_.weights.close();
+      samples_.accept(region);
+    });
+  }
+
+  /// The degree of one cell's data, for hp meshes. A cell without one has the filter's degree.
+  void set_degree(std::size_t cell, int degree) { samples_.set_degree(cell, degree); }
+
+  /// A translation under which the mesh repeats. There may be up to D independent ones. The
+  /// vertices on the two sides of a seam may be numbered apart or alike.
+  void add_period(const std::array<Real, D>& period) {
+    samples_.add_period(position_of(period, "period ", samples_.periods.size()));
   }
 
   [[nodiscard]] std::size_t cells() const { return samples_.cells(); }
@@ -65,20 +81,23 @@ requires(D >= 1 && D <= 3) class sampled_mesh {
     return mesh.samples_;
   }
 
+  /// `kind` and `which` say whose point it is, for the message.
   template <class Point>
   requires detail::patches::indexed_point<Point, Real> || number<Point>
-  void append_point(std::vector<working>& coordinates, const Point& x) const {
+  static position position_of(const Point& x, const char* kind, std::size_t which) {
+    position at{};
     if constexpr (detail::patches::indexed_point<Point, Real>) {
       if constexpr (requires { std::size(x); }) {
         if (static_cast<std::size_t>(std::size(x)) < D) {
-          detail::fail("cell ", cells(), " has a point with ", std::size(x),
+          detail::fail(kind, which, " has a point with ", std::size(x),
                        " coordinates, but the mesh has ", D, " axes");
         }
       }
-      for (std::size_t a = 0; a < D; ++a) coordinates.push_back(static_cast<Real>(x[a]));
+      for (std::size_t a = 0; a < D; ++a) at[a] = static_cast<Real>(x[a]);
     } else {
-      coordinates.push_back(static_cast<Real>(x));
+      at[0] = static_cast<Real>(x);
     }
+    return at;
   }
 
   detail::patches::cell_samples<working> samples_{D, std::numeric_limits<Real>::epsilon()};

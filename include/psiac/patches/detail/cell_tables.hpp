@@ -10,7 +10,7 @@
 #include <vector>
 
 #include "psiac/patches/detail/cell_rule.hpp"
-#include "psiac/patches/detail/cell_samples.hpp"
+#include "psiac/patches/detail/mesh/cell_samples.hpp"
 #include "psiac/patches/detail/patch_method.hpp"
 #include "psiac/simd/detail/lookahead.hpp"
 #include "psiac/simd/detail/threads.hpp"

@@ -9,7 +9,7 @@
 #include <concepts>
 
 #include "psiac/patches/detail/cell_rule.hpp"
-#include "psiac/patches/detail/cell_samples.hpp"
+#include "psiac/patches/detail/mesh/cell_samples.hpp"
 
 namespace psiac::detail::patches {
 inline namespace PSIAC_INSTRUCTION_SET {

@@ -13,7 +13,7 @@
 #include <utility>
 #include <vector>
 
-#include "psiac/patches/detail/cell_samples.hpp"
+#include "psiac/patches/detail/mesh/cell_samples.hpp"
 #include "psiac/simd/detail/threads.hpp"
 
 namespace psiac::detail::patches {

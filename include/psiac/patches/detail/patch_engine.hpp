@@ -9,7 +9,7 @@
 
 #include "psiac/dg/detail/array_shape.hpp"
 #include "psiac/dg/patch_size.hpp"
-#include "psiac/patches/detail/cell_samples.hpp"
+#include "psiac/patches/detail/mesh/cell_samples.hpp"
 
 namespace psiac::detail::patches {
 

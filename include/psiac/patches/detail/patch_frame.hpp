@@ -4,7 +4,7 @@
 #include <array>
 #include <concepts>
 
-#include "psiac/patches/detail/cell_samples.hpp"
+#include "psiac/patches/detail/mesh/cell_samples.hpp"
 
 namespace psiac::detail::patches {
 

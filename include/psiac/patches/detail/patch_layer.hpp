@@ -11,9 +11,9 @@
 #include <vector>
 
 #include "psiac/patches/detail/cell_rule.hpp"
+#include "psiac/patches/detail/mesh/ragged.hpp"
 #include "psiac/patches/detail/patch_basis.hpp"
 #include "psiac/patches/detail/patch_method.hpp"
-#include "psiac/patches/detail/ragged.hpp"
 
 namespace psiac::detail::patches {
 inline namespace PSIAC_INSTRUCTION_SET {

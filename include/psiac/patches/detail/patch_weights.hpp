@@ -13,8 +13,8 @@
 #include <utility>
 #include <vector>
 
+#include "psiac/patches/detail/mesh/ragged.hpp"
 #include "psiac/patches/detail/packet_rows.hpp"
-#include "psiac/patches/detail/ragged.hpp"
 
 namespace psiac::detail::patches {
 inline namespace PSIAC_INSTRUCTION_SET {

@@ -8,7 +8,7 @@
 #include <utility>
 #include <vector>
 
-#include "psiac/patches/detail/ragged.hpp"
+#include "psiac/patches/detail/mesh/ragged.hpp"
 
 namespace psiac::detail::patches {
 

@@ -16,7 +16,7 @@
 
 #include "psiac/mpi/detail/communicator.hpp"
 #include "psiac/mpi/detail/patches/shared_vertices.hpp"
-#include "psiac/patches/detail/cell_samples.hpp"
+#include "psiac/patches/detail/mesh/cell_samples.hpp"
 
 namespace psiac::mpi::detail {
 

@@ -1,6 +1,7 @@
 // Lists of different lengths, in one array.
 #pragma once
 
+#include <algorithm>
 #include <concepts>
 #include <cstddef>
 #include <numeric>
@@ -44,7 +45,21 @@ class ragged {
 
   void add(std::span<const T> list) {
     items_.insert(items_.end(), list.begin(), list.end());
-    ends_.push_back(items());
+    close();
+  }
+
+  /// Builds a list in place: `push` its items, then `close` it.
+  void push(const T& item) { items_.push_back(item); }
+  void close() { ends_.push_back(items()); }
+
+  /// Makes room for so many more. Repeated calls still take amortized constant time an item.
+  void make_room(index more_lists, index more_items) {
+    const auto grow = [](auto& array, std::size_t more) {
+      const std::size_t size = array.size() + more;
+      if (size > array.capacity()) array.reserve((std::max)(size, array.size() * 3 / 2));
+    };
+    grow(ends_, more_lists);
+    grow(items_, more_items);
   }
 
   /// Drops all after the first `count` lists.

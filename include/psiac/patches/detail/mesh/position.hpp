@@ -1,0 +1,36 @@
+// Points and vectors in space, as the plain arrays that callers pass.
+#pragma once
+
+#include <array>
+#include <cmath>
+#include <concepts>
+
+namespace psiac::detail::patches {
+
+inline constexpr int max_axes = 3;
+
+/// Axes beyond the mesh's dimension hold zeros.
+template <std::floating_point Real>
+using position = std::array<Real, max_axes>;
+
+template <std::floating_point Real>
+position<Real> scaled(Real factor, const position<Real>& v) {
+  return {factor * v[0], factor * v[1], factor * v[2]};
+}
+
+template <std::floating_point Real>
+Real dot(const position<Real>& a, const position<Real>& b) {
+  return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+}
+
+template <std::floating_point Real>
+position<Real> cross(const position<Real>& a, const position<Real>& b) {
+  return {a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]};
+}
+
+template <std::floating_point Real>
+Real length(const position<Real>& v) {
+  return std::hypot(v[0], v[1], v[2]);
+}
+
+}  // namespace psiac::detail::patches
