@@ -40,11 +40,11 @@ TEST_CASE("on resolved DG data the order is 2d + 1, ends included, and the jumps
       CAPTURE(d, is_periodic);
       std::vector<double> errors;
       for (const std::size_t cells : {32U, 64U}) {
-        study::profile data = study::wave(cells, d, 1, 1);
+        trials::profile data = trials::wave(cells, d, 1, 1);
         if (is_periodic) data.mesh = psiac::periodic(data.mesh);
-        errors.push_back(max(study::trial({data}).adaptive_errors()));
+        errors.push_back(max(trials::trial({data}).adaptive_errors()));
 
-        const auto ends = applied(study::adaptive_filter(d).plan(data.mesh, {0.0, 1.0}), data.u);
+        const auto ends = applied(trials::adaptive_filter(d).plan(data.mesh, {0.0, 1.0}), data.u);
         double jump = 0, dg_jump = 0;
         for (std::size_t cell = 1; cell < cells; ++cell) {
           double dg = 0;
@@ -62,7 +62,7 @@ TEST_CASE("on resolved DG data the order is 2d + 1, ends included, and the jumps
 
 TEST_CASE("the central flux's error goes too, though it dwarfs the modes that DG lacks") {
   // At odd d that error has order d alone, and its low moments have order 2d.
-  const study::trial fine({study::wave(320, 1, 1, 0.37, study::flux::central)});
+  const trials::trial fine({trials::wave(320, 1, 1, 0.37, trials::flux::central)});
   CHECK(max(fine.adaptive_errors()) < max(fine.dg_errors()) / 20);
 }
 
@@ -71,11 +71,12 @@ TEST_CASE("graded meshes and grids keep order 2d + 1") {
   for (const int d : {1, 2}) {
     CAPTURE(d);
     const auto graded = [&](std::size_t cells) {
-      return max(study::trial({study::projected(graded_interval(cells), d, f)}).adaptive_errors());
+      return max(
+          trials::trial({trials::projected(graded_interval(cells), d, f)}).adaptive_errors());
     };
     CHECK(std::log2(graded(40) / graded(80)) > 2 * d + 0.8);
     const auto plane = [&](std::size_t cells) {
-      return max(study::trial({study::wave(cells, d, 1, 1), study::wave(cells, d, 1, 0.5)})
+      return max(trials::trial({trials::wave(cells, d, 1, 1), trials::wave(cells, d, 1, 0.5)})
                      .adaptive_errors());
     };
     CHECK(std::log2(plane(24) / plane(48)) > 2 * d + 0.8);
@@ -84,7 +85,7 @@ TEST_CASE("graded meshes and grids keep order 2d + 1") {
 
 TEST_CASE("degree 0 gains an order") {
   const auto error = [](std::size_t cells) {
-    return max(study::trial({study::projected(unit_interval(cells), 0, [](double x) {
+    return max(trials::trial({trials::projected(unit_interval(cells), 0, [](double x) {
                  return std::exp(x);
                })}).adaptive_errors());
   };
@@ -111,9 +112,9 @@ TEST_CASE("values and gradients improve on a 3D grid") {
 TEST_CASE("the error estimate tends to DG's error") {
   const auto f = [](double x) { return std::exp(x); };
   const std::size_t cells = 20;
-  const study::profile data = study::projected(unit_interval(cells), 2, f);
+  const trials::profile data = trials::projected(unit_interval(cells), 2, f);
   const std::vector<double> estimate =
-      study::adaptive_filter(2)(data.mesh, data.u).error_estimate();
+      trials::adaptive_filter(2)(data.mesh, data.u).error_estimate();
   for (std::size_t cell = 0; cell < cells; ++cell) {
     // The first mode that the projection drops is f‴·h³/120·P_3, whose norm is √(h/7).
     const double h = 1.0 / cells, dropped = f(data.mesh.position(cell, 0.5)) * std::pow(h, 3) / 120;
@@ -122,9 +123,9 @@ TEST_CASE("the error estimate tends to DG's error") {
 }
 
 TEST_CASE("an axis too short for a fit is left as it is, and the other is still filtered") {
-  const study::profile across =
-      study::projected(unit_interval(2), 2, [](double y) { return 1 + y * y; });
-  const study::trial channel({study::wave(40, 2, 1, 1), across});
+  const trials::profile across =
+      trials::projected(unit_interval(2), 2, [](double y) { return 1 + y * y; });
+  const trials::trial channel({trials::wave(40, 2, 1, 1), across});
   CHECK(max(channel.adaptive_errors()) < max(channel.dg_errors()) / 50);
 }
 
@@ -132,17 +133,17 @@ TEST_CASE("named jumps are filtered up to, from both sides") {
   const auto f = [](double x) {
     return x < 0.5 ? std::sin(4 * x) : x < 0.525 ? 3 * x : std::exp(x);
   };
-  study::profile data = study::projected(unit_interval(40), 2, f);
-  const double dg = max(study::trial({data}).dg_errors());
+  trials::profile data = trials::projected(unit_interval(40), 2, f);
+  const double dg = max(trials::trial({data}).dg_errors());
   data.mesh = psiac::with_jumps(data.mesh, {0.5, 0.525});
-  CHECK(max(study::trial({data}).adaptive_errors()) < dg / 50);
-  const auto smooth = study::adaptive_filter(2)(data.mesh, data.u);
+  CHECK(max(trials::trial({data}).adaptive_errors()) < dg / 50);
+  const auto smooth = trials::adaptive_filter(2)(data.mesh, data.u);
   CHECK(smooth.sizes()[20] == patch_size::none);
   CHECK_THAT(smooth(0.5), WithinAbs(1.5, 1e-13));
 
   // One piece that runs across the seam.
-  study::profile ring = study::projected(
+  trials::profile ring = trials::projected(
       unit_interval(40), 2, [](double x) { return std::sin(3 * (x < 0.25 ? x + 1 : x)); });
   ring.mesh = psiac::with_jumps(psiac::periodic(ring.mesh), {0.25});
-  CHECK(max(study::trial({ring}).adaptive_errors()) < max(study::trial({ring}).dg_errors()) / 50);
+  CHECK(max(trials::trial({ring}).adaptive_errors()) < max(trials::trial({ring}).dg_errors()) / 50);
 }

@@ -1,13 +1,12 @@
-#include "advection/space.hpp"
 #include "support.hpp"
 
 namespace {
 
 void check_sweep(std::size_t axes, unsigned first_seed, unsigned last_seed) {
-  for (const study::kind data : study::every_kind) {
+  for (const trials::kind data : trials::every_kind) {
     for (unsigned seed = first_seed; seed < last_seed; ++seed) {
-      CAPTURE(study::name_of(data), axes, seed);
-      const study::trial::harm harm = study::random_trial(data, axes, seed).adaptive_harm();
+      CAPTURE(trials::name_of(data), axes, seed);
+      const trials::trial::harm harm = trials::random_trial(data, axes, seed).adaptive_harm();
       CHECK(harm.largest <= 1.5);
       CHECK(harm.local <= 2);
     }
@@ -28,16 +27,16 @@ TEST_CASE("the same holds for every degree from 0 to 16", "[slow]") {
 
 TEST_CASE("an exact kink and an exact step come back to rounding") {
   const auto kink = [](double x) { return std::abs(x - 0.8); };
-  CHECK(max(study::trial({study::projected(unit_interval(30), 6, kink)}).adaptive_errors()) <
+  CHECK(max(trials::trial({trials::projected(unit_interval(30), 6, kink)}).adaptive_errors()) <
         1e-14);
   const auto step = [](double x) { return x < 0.8 ? 1 : 0.1; };
-  CHECK(max(study::trial({study::projected(unit_interval(20), 3, step)}).adaptive_errors()) <
+  CHECK(max(trials::trial({trials::projected(unit_interval(20), 3, step)}).adaptive_errors()) <
         1e-14);
 }
 
 TEST_CASE("a wave with 1.5 cells to a wavelength gets better, where the kernel erases it") {
   const auto f = [](double x) { return std::cos(12 * std::numbers::pi * x); };
-  const study::trial coarse({study::projected(psiac::periodic(unit_interval(9)), 8, f)});
+  const trials::trial coarse({trials::projected(psiac::periodic(unit_interval(9)), 8, f)});
   CHECK(max(coarse.adaptive_errors()) < max(coarse.dg_errors()) / 4);
   CHECK(max(coarse.linear_errors()) > 0.9);
 }
@@ -47,12 +46,11 @@ TEST_CASE("a shock gets no overshoot beyond DG's own, wherever it lies") {
   for (const int d : {0, 1, 2, 3, 4}) {
     for (double at = 0.0125; at < 1; at += 0.0375) {
       CAPTURE(d, at);
-      const study::profile data = study::projected(
+      const trials::profile data = trials::projected(
           unit_interval(20), d, [at](double x) { return x < at ? 1 : 0; }, at);
-      const auto [low, high] =
-          std::ranges::minmax(advection::space<double>(data.mesh, d).evaluate(data.u, points));
+      const auto [low, high] = std::ranges::minmax(data.dg_values(points));
       const auto [our_low, our_high] =
-          std::ranges::minmax(applied(study::adaptive_filter(d).plan(data.mesh, points), data.u));
+          std::ranges::minmax(applied(trials::adaptive_filter(d).plan(data.mesh, points), data.u));
       CHECK(our_low >= low - 1e-13);
       CHECK(our_high <= high + 1e-13);
     }
@@ -89,11 +87,11 @@ TEST_CASE("a NaN stays in its cell, and the others take what does not read it") 
        {std::numeric_limits<double>::quiet_NaN(), std::numeric_limits<double>::infinity()}) {
     for (const std::size_t cell : {0U, 1U, 17U, 39U}) {
       CAPTURE(bad, cell);
-      study::profile data = study::wave(40, 3, 1, 1);
-      const std::vector<double> dg = study::trial({data}).dg_errors();
+      trials::profile data = trials::wave(40, 3, 1, 1);
+      const std::vector<double> dg = trials::trial({data}).dg_errors();
       data.u[4 * cell + 3] = bad;
-      const std::vector<double> errors = study::trial({data}).adaptive_errors();
-      const auto smooth = study::adaptive_filter(3)(data.mesh, data.u);
+      const std::vector<double> errors = trials::trial({data}).adaptive_errors();
+      const auto smooth = trials::adaptive_filter(3)(data.mesh, data.u);
       for (std::size_t other = 0; other < 40; ++other) {
         CAPTURE(other);
         CHECK(std::isfinite(errors[other]) == (other != cell));

@@ -1,7 +1,6 @@
 #include <complex>
 #include <set>
 
-#include "advection/space.hpp"
 #include "support.hpp"
 
 TEST_CASE("neither a factor, a constant nor the unit of length sways the choices") {
@@ -26,12 +25,12 @@ TEST_CASE("neither a factor, a constant nor the unit of length sways the choices
 }
 
 TEST_CASE("the basis does not sway the choices or the values") {
-  const study::profile data = study::projected(
+  const trials::profile data = trials::projected(
       unit_interval(30), 3, [](double x) { return wave_and_front(x, 0, 0); }, 0.71);
   const std::vector nodes{0.9, 0.1, 0.35, 0.7};
-  const auto modal = study::adaptive_filter(3)(data.mesh, data.u);
-  const auto nodal = psiac::adaptive_filter(psiac::lagrange(nodes))(
-      data.mesh, advection::space<double>(data.mesh, 3).evaluate(data.u, nodes));
+  const auto modal = trials::adaptive_filter(3)(data.mesh, data.u);
+  const auto nodal =
+      psiac::adaptive_filter(psiac::lagrange(nodes))(data.mesh, data.dg_values(nodes));
   CHECK(modal.sizes() == nodal.sizes());
   CHECK(largest_difference(sampled(modal, data.mesh, nodes), sampled(nodal, data.mesh, nodes)) <
         1e-11);

@@ -51,9 +51,9 @@ TEST_CASE("a plan gives the function's values and derivatives") {
 }
 
 TEST_CASE("derivatives of resolved data are those of the solution") {
-  const study::profile data =
-      study::projected(graded_interval(24), 3, [](double x) { return std::sin(3 * x); });
-  const auto smooth = study::adaptive_filter(3)(data.mesh, data.u);
+  const trials::profile data =
+      trials::projected(graded_interval(24), 3, [](double x) { return std::sin(3 * x); });
+  const auto smooth = trials::adaptive_filter(3)(data.mesh, data.u);
   for (const double x : {0.0, 0.37, 1.0}) {
     CHECK_THAT(smooth.derivative(x), WithinAbs(3 * std::cos(3 * x), 1e-7));
     CHECK_THAT(smooth.derivative(x, 2), WithinAbs(-9 * std::sin(3 * x), 1e-5));

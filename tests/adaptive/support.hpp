@@ -4,10 +4,9 @@
 #include <cmath>
 #include <numbers>
 
-#include "adaptive_study/trials.hpp"
 #include "support/arrangement.hpp"
+#include "support/trials/trials.hpp"
 
-namespace study = adaptive_study;
 using psiac::patch_size;
 using std::ranges::max;
 

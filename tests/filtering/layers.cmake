@@ -5,7 +5,9 @@ cmake_minimum_required(VERSION 3.21)
 set(layers numbers splines dg symbolic families simd
   filtering/transition filtering/filter_options filtering/plan_options
   filtering/detail/weights filtering/detail/arrays filtering/detail/sweeps filtering/detail
-  filtering/detail/adaptive filtering patches mpi)
+  filtering adaptive/detail adaptive
+  filtering/adaptive_filter filtering/adaptive_function filtering/adaptive_plan  # They forward.
+  patches mpi)
 
 function(layer_of header result)
   cmake_path(REMOVE_EXTENSION header OUTPUT_VARIABLE name)

@@ -1,5 +1,5 @@
 // `adaptive_filter` for double.
-#include "psiac/filtering/detail/adaptive/adaptive_core.hpp"
+#include "psiac/adaptive/detail/adaptive_core.hpp"
 
 namespace psiac::detail {
 

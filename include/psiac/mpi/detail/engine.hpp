@@ -14,7 +14,7 @@
 #include <type_traits>
 #include <vector>
 
-#include "psiac/filtering/adaptive_plan.hpp"
+#include "psiac/adaptive/adaptive_plan.hpp"
 #include "psiac/filtering/filter.hpp"
 #include "psiac/mpi/detail/agreement.hpp"
 #include "psiac/mpi/detail/communicator.hpp"

@@ -11,9 +11,9 @@
 #include <span>
 #include <vector>
 
-#include "psiac/filtering/detail/adaptive/choosing_engine.hpp"
-#include "psiac/filtering/detail/adaptive/fit_norms.hpp"
-#include "psiac/filtering/detail/adaptive/size_passes.hpp"
+#include "psiac/adaptive/detail/choosing_engine.hpp"
+#include "psiac/adaptive/detail/fit_norms.hpp"
+#include "psiac/adaptive/detail/size_passes.hpp"
 #include "psiac/simd/detail/scratch_array.hpp"
 
 namespace psiac::detail {

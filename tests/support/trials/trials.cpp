@@ -1,4 +1,4 @@
-#include "adaptive_study/trials.hpp"
+#include "support/trials/trials.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -6,9 +6,7 @@
 #include <map>
 #include <utility>
 
-#include "advection/errors.hpp"
-
-namespace adaptive_study {
+namespace trials {
 namespace {
 
 /// A product's array, from that of the axes so far and that of the next.
@@ -60,13 +58,12 @@ const psiac::adaptive_filter<double>& adaptive_filter(int degree) {
 }
 
 trial::trial(std::vector<profile> factors) : factors_(std::move(factors)) {
-  const std::vector<double> points = advection::sample_points<double>();
+  const std::vector<double> points = sample_points();
   for (const profile& factor : factors_) {
-    const advection::space<double> space(factor.mesh, factor.degree);
     const std::size_t cells = factor.mesh.cells();
     u_ = product(u_, cells_, factor.u, cells);
-    dg_ = product(dg_, cells_, space.evaluate(factor.u, points), cells);
-    exact_ = product(exact_, cells_, space.sample(factor.exact, points), cells);
+    dg_ = product(dg_, cells_, factor.dg_values(points), cells);
+    exact_ = product(exact_, cells_, factor.exact_values(points), cells);
     cells_ *= cells;
   }
 }
@@ -79,9 +76,9 @@ auto trial::on_domain(const Action& action) const {
 
 template <class Filter>
 std::vector<double> trial::errors_of(const Filter& filter) const {
-  return cell_errors(on_domain([&](const auto& domain) {
-    return advection::apply(filter.plan(domain, advection::sample_points<double>()), u_);
-  }));
+  std::vector<double> values(dg_.size());
+  on_domain([&](const auto& domain) { filter.plan(domain, sample_points()).apply(u_, values); });
+  return cell_errors(values);
 }
 
 std::vector<double> trial::cell_errors(const std::vector<double>& samples) const {
@@ -148,4 +145,4 @@ trial random_trial(kind data, std::size_t axes, unsigned seed) {
   return trial(std::move(factors));
 }
 
-}  // namespace adaptive_study
+}  // namespace trials

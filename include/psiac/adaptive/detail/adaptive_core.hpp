@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include "psiac/filtering/detail/adaptive/adaptive_engine.hpp"
+#include "psiac/adaptive/detail/adaptive_engine.hpp"
 #include "psiac/filtering/detail/error_estimate.hpp"
 
 namespace psiac::detail {

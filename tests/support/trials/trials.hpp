@@ -4,9 +4,9 @@
 #include <cstddef>
 #include <vector>
 
-#include "adaptive_study/profiles.hpp"
+#include "support/trials/profiles.hpp"
 
-namespace adaptive_study {
+namespace trials {
 
 /// The filters for Legendre data, each made once.
 const psiac::filter<double>& linear_filter(int degree);
@@ -47,4 +47,4 @@ class trial {
 /// A seeded trial of degree 0 to 16. In 2D its second factor is of any kind, and mostly a wave.
 trial random_trial(kind data, std::size_t axes, unsigned seed);
 
-}  // namespace adaptive_study
+}  // namespace trials

@@ -6,7 +6,7 @@
 #include <concepts>
 #include <vector>
 
-#include "psiac/filtering/detail/adaptive/fit_axis.hpp"
+#include "psiac/adaptive/detail/fit_axis.hpp"
 #include "psiac/filtering/detail/sweeps/axis_weights.hpp"
 
 namespace psiac::detail {

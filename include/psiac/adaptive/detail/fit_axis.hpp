@@ -7,8 +7,8 @@
 #include <utility>
 #include <vector>
 
+#include "psiac/adaptive/detail/window_fit.hpp"
 #include "psiac/dg/patch_size.hpp"
-#include "psiac/filtering/detail/adaptive/window_fit.hpp"
 #include "psiac/filtering/detail/dg_error.hpp"
 #include "psiac/filtering/detail/weights/stencil.hpp"
 

@@ -9,7 +9,7 @@
 #include <string>
 #include <vector>
 
-namespace adaptive_study {
+namespace trials {
 
 using function = std::function<double(double)>;
 
@@ -19,7 +19,15 @@ struct profile {
   int degree;
   std::vector<double> u;
   function exact;
+
+  /// At these points of every cell.
+  [[nodiscard]] std::vector<double> dg_values(const std::vector<double>& points,
+                                              int order = 0) const;
+  [[nodiscard]] std::vector<double> exact_values(const std::vector<double>& points) const;
 };
+
+/// The middles of so many equal parts of [0, 1].
+std::vector<double> sample_points(int count = 6);
 
 /// The L2 projection. Cells are integrated on each side of `cut`, where f need not be smooth.
 profile projected(const psiac::mesh<double>& mesh, int degree, const function& f, double cut = 0);
@@ -57,4 +65,4 @@ class dice {
 /// place, height and width. A feature lies anywhere, near an end, or on a break.
 profile random_profile(kind data, int degree, std::size_t most_cells, dice& draw);
 
-}  // namespace adaptive_study
+}  // namespace trials

@@ -5,14 +5,15 @@
 #include <string>
 #include <vector>
 
-#include "adaptive_study/trials.hpp"
 #include "advection/command_line.hpp"
 #include "advection/errors.hpp"
 #include "advection/report.hpp"
+#include "support/trials/trials.hpp"
 
 namespace adaptive_study {
 namespace {
 
+using namespace trials;
 using advection::fixed;
 using std::ranges::max;
 
@@ -115,10 +116,10 @@ void print_sweeps() {
 }
 
 void save_curves(const profile& data, const std::filesystem::path& file) {
-  const std::vector<double> points = advection::sample_points<double>(24);
+  const std::vector<double> points = sample_points(24);
   const advection::space<double> space(data.mesh, data.degree);
   const std::vector<double> x = space.sample([](double at) { return at; }, points),
-                            dg = space.evaluate(data.u, points),
+                            dg = data.dg_values(points),
                             linear = advection::apply(
                                 linear_filter(data.degree).plan(data.mesh, points), data.u),
                             adaptive = advection::apply(

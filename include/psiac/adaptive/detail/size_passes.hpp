@@ -8,7 +8,7 @@
 #include <utility>
 #include <vector>
 
-#include "psiac/filtering/detail/adaptive/fit_weights.hpp"
+#include "psiac/adaptive/detail/fit_weights.hpp"
 #include "psiac/filtering/detail/plan_engine.hpp"
 #include "psiac/filtering/detail/sweeps/passes.hpp"
 

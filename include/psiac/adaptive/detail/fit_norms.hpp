@@ -6,8 +6,8 @@
 #include <span>
 #include <vector>
 
-#include "psiac/filtering/detail/adaptive/fit_axis.hpp"
-#include "psiac/filtering/detail/adaptive/judgement.hpp"
+#include "psiac/adaptive/detail/fit_axis.hpp"
+#include "psiac/adaptive/detail/judgement.hpp"
 #include "psiac/simd/detail/transpose.hpp"
 
 namespace psiac::detail {

@@ -1,14 +1,13 @@
-#include "adaptive_study/profiles.hpp"
+#include "support/trials/profiles.hpp"
 
 #include <algorithm>
 #include <boost/math/special_functions/legendre.hpp>
 #include <cmath>
 #include <numbers>
+#include <numeric>
 #include <utility>
 
-#include "advection/taylor.hpp"
-
-namespace adaptive_study {
+namespace trials {
 namespace {
 
 constexpr double two_pi = 2 * std::numbers::pi;
@@ -54,6 +53,34 @@ profile random_feature(kind data, const psiac::mesh<double>& mesh, int degree, d
 }
 
 }  // namespace
+
+std::vector<double> profile::dg_values(const std::vector<double>& points, int order) const {
+  std::vector<double> values(mesh.cells() * points.size());
+  for (std::size_t p = 0; p < points.size(); ++p) {
+    const std::vector<double> basis =
+        psiac::basis_values(psiac::legendre(degree), points[p], order);
+    for (std::size_t cell = 0; cell < mesh.cells(); ++cell) {
+      values[cell * points.size() + p] =
+          std::inner_product(basis.begin(), basis.end(), &u[cell * basis.size()], 0.0) /
+          std::pow(mesh.width(cell), order);
+    }
+  }
+  return values;
+}
+
+std::vector<double> profile::exact_values(const std::vector<double>& points) const {
+  std::vector<double> values;
+  for (std::size_t cell = 0; cell < mesh.cells(); ++cell) {
+    for (const double xi : points) values.push_back(exact(mesh.position(cell, xi)));
+  }
+  return values;
+}
+
+std::vector<double> sample_points(int count) {
+  std::vector<double> points(count);
+  for (int i = 0; i < count; ++i) points[i] = (i + 0.5) / count;
+  return points;
+}
 
 profile projected(const psiac::mesh<double>& mesh, int degree, const function& f, double cut) {
   constexpr int points = 40;
@@ -104,7 +131,17 @@ profile advected(profile start, double time, flux between_cells) {
       }
     }
   };
-  start.u = advection::taylor_advance<double>(apply, start.u, time, width, modes);
+  // Twelve terms of exp(Δt·L), with Δt·‖L‖ at most 3.
+  const double steps = std::ceil(time * static_cast<double>(modes * (modes + 1)) / (3 * width));
+  std::vector<double> rate(start.u.size());
+  for (int step = 0; step < steps; ++step) {
+    std::vector<double> term = start.u;
+    for (int power = 1; power <= 12; ++power) {
+      apply(term, rate);
+      for (std::size_t i = 0; i < rate.size(); ++i)
+        start.u[i] += term[i] = time / steps / power * rate[i];
+    }
+  }
   start.exact = [f = start.exact, time](double x) { return f(x - time - std::floor(x - time)); };
   return start;
 }
@@ -155,4 +192,4 @@ profile random_profile(kind data, int degree, std::size_t most_cells, dice& draw
   return still;
 }
 
-}  // namespace adaptive_study
+}  // namespace trials
