@@ -41,26 +41,46 @@ if(PSIAC_SANITIZE MATCHES "address")
   endif()
 endif()
 
-# Adds every folder that matches one of the patterns and has a CMakeLists.txt.
-function(psiac_add_folders)
+# The folders that match one of the patterns and have a CMakeLists.txt, from the project's root.
+function(psiac_find_folders result)
   list(TRANSFORM ARGN APPEND /CMakeLists.txt OUTPUT_VARIABLE patterns)
   file(GLOB lists CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} ${patterns})
-  foreach(list IN LISTS lists)
-    cmake_path(GET list PARENT_PATH folder)
-    if(NOT PSIAC_FOLDERS OR folder IN_LIST PSIAC_FOLDERS)
+  list(TRANSFORM lists REPLACE "/CMakeLists.txt$" "" OUTPUT_VARIABLE ${result})
+  set(${result} ${${result}} PARENT_SCOPE)
+endfunction()
+
+# Adds those of them that PSIAC_FOLDERS allows, and that are not there yet.
+function(psiac_add_folders)
+  psiac_find_folders(folders ${ARGN})
+  get_property(offered GLOBAL PROPERTY PSIAC_OFFERED_FOLDERS)
+  foreach(folder IN LISTS folders)
+    if(NOT folder IN_LIST offered AND (NOT PSIAC_FOLDERS OR folder IN_LIST PSIAC_FOLDERS))
       add_subdirectory(${PROJECT_SOURCE_DIR}/${folder} ${PROJECT_BINARY_DIR}/${folder})
     endif()
   endforeach()
 endfunction()
 
-# psiac_add_example(target [HEADER_ONLY] sources...): a program that may include from examples/
-# and tools/.
-# HEADER_ONLY is for those whose own flags must reach the library's code.
+# Adds them all, because tests link their libraries. With the examples off, or outside
+# PSIAC_FOLDERS, a target in them is built only when it is asked for.
+function(psiac_offer_folders)
+  psiac_find_folders(folders ${ARGN})
+  set_property(GLOBAL APPEND PROPERTY PSIAC_OFFERED_FOLDERS ${folders})
+  foreach(folder IN LISTS folders)
+    set(on_demand EXCLUDE_FROM_ALL)
+    if(PSIAC_BUILD_EXAMPLES AND (NOT PSIAC_FOLDERS OR folder IN_LIST PSIAC_FOLDERS))
+      set(on_demand "")
+    endif()
+    add_subdirectory(${PROJECT_SOURCE_DIR}/${folder} ${PROJECT_BINARY_DIR}/${folder} ${on_demand})
+  endforeach()
+endfunction()
+
+# psiac_add_example(target [HEADER_ONLY] sources...): a program that may include from examples/,
+# tools/ and benchmarks/. HEADER_ONLY is for those whose own flags must reach the library's code.
 function(psiac_add_example target)
   cmake_parse_arguments(PARSE_ARGV 1 is HEADER_ONLY "" "")
   add_executable(${target} ${is_UNPARSED_ARGUMENTS})
   target_include_directories(${target} PRIVATE
-    ${PROJECT_SOURCE_DIR}/examples ${PROJECT_SOURCE_DIR}/tools)
+    ${PROJECT_SOURCE_DIR}/examples ${PROJECT_SOURCE_DIR}/tools ${PROJECT_SOURCE_DIR}/benchmarks)
   if(is_HEADER_ONLY)
     target_link_libraries(${target} PRIVATE psiac::psiac)
   else()
@@ -127,8 +147,8 @@ function(psiac_compile_as_test target)
 endfunction()
 
 # psiac_quad: what psiac::compiled is to double, for the programs that filter a line in quad.
-add_library(psiac_quad STATIC EXCLUDE_FROM_ALL ${PROJECT_SOURCE_DIR}/examples/quad/compiled.cpp)
-target_include_directories(psiac_quad PUBLIC ${PROJECT_SOURCE_DIR}/examples)
+add_library(psiac_quad STATIC EXCLUDE_FROM_ALL ${PROJECT_SOURCE_DIR}/tools/quad/compiled.cpp)
+target_include_directories(psiac_quad PUBLIC ${PROJECT_SOURCE_DIR}/tools)
 target_link_libraries(psiac_quad PUBLIC psiac::compiled)
 set_target_properties(psiac_quad PROPERTIES PSIAC_PRECOMPILE ON)
 

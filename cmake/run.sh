@@ -49,9 +49,9 @@ case $* in
     require "${packages[@]}" gnuplot-nox
     build examples paper-study accuracy-study adaptive-study
     build/examples/bin/paper-study -o build/paper
-    gnuplot -c examples/paper_study/figures.gp build/paper
+    gnuplot -c benchmarks/studies/paper/figures.gp build/paper
     build/examples/bin/accuracy-study grid -o build/paper
-    gnuplot -c examples/accuracy_study/figures.gp build/paper
+    gnuplot -c benchmarks/studies/accuracy/figures.gp build/paper
     build/examples/bin/adaptive-study resolution -o build/paper
     gnuplot -c examples/adaptive_study/figures.gp build/paper
     echo "The tables and pictures are in $PWD/build/paper"

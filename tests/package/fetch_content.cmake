@@ -1,7 +1,7 @@
 include(${CMAKE_CURRENT_LIST_DIR}/common.cmake)
 
 # A repository of its own holds the working tree, which may be uncommitted or from an archive.
-foreach(part IN ITEMS CMakeLists.txt LICENSE cmake include examples tests benchmarks)
+foreach(part IN ITEMS CMakeLists.txt LICENSE cmake include examples tools tests benchmarks)
   file(COPY ${source}/${part} DESTINATION ${work}/repository)
 endforeach()
 # A git hook that runs the tests exports these for the checkout's own repository.

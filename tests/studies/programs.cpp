@@ -1,47 +1,13 @@
-// The three programs, run as a user would run them.
-#include <cstdio>
-#include <cstdlib>
-#include <filesystem>
-#include <fstream>
+// The studies' programs, run as a user would run them.
 #include <map>
-#include <random>
 #include <sstream>
 #include <string>
 #include <vector>
 
+#include "program_run.hpp"
 #include "support/catch.hpp"
 
 namespace {
-
-namespace fs = std::filesystem;
-
-std::vector<std::string> lines_of(const fs::path& file) {
-  std::ifstream in(file);
-  std::vector<std::string> lines;
-  for (std::string line; std::getline(in, line);) lines.push_back(line);
-  return lines;
-}
-
-// Runs a program in a directory of its own.
-struct program_run {
-  explicit program_run(const std::string& command) {
-    fs::create_directories(directory);
-    const std::string line =
-        "cd '" + directory.string() + "' && '" PROGRAMS "'/" + command + " >out 2>err";
-    succeeded = std::system(line.c_str()) == 0;
-    output = lines_of(directory / "out");
-    for (const std::string& message : lines_of(directory / "err")) messages += message + '\n';
-  }
-  program_run(const program_run&) = delete;
-  program_run& operator=(const program_run&) = delete;
-  ~program_run() { fs::remove_all(directory); }
-
-  fs::path directory =
-      fs::temp_directory_path() / ("psiac-study-" + std::to_string(std::random_device{}()));
-  bool succeeded = false;
-  std::vector<std::string> output;
-  std::string messages;
-};
 
 std::vector<std::string> csv_fields(const std::string& line) {
   std::istringstream in(line);
@@ -51,29 +17,6 @@ std::vector<std::string> csv_fields(const std::string& line) {
 }
 
 }  // namespace
-
-TEST_CASE("The demo shows order d + 1 before filtering and 2d + 1 after") {
-  const program_run demo("psiac-demo");
-  REQUIRE(demo.succeeded);
-  int refinements = 0;
-  for (const std::string& line : demo.output) {
-    int d = 0;
-    double dg = 0;
-    double dg_order = 0;
-    double filtered = 0;
-    double filtered_order = 0;
-    if (std::sscanf(line.c_str(), "| %d | %*d | %lf (%lf) | %lf (%lf)", &d, &dg, &dg_order,
-                    &filtered, &filtered_order) != 5) {
-      continue;
-    }
-    CAPTURE(line);
-    CHECK_THAT(dg_order, WithinAbs(d + 1, 0.15));
-    CHECK(filtered_order >= 2 * d + 0.7);
-    CHECK(filtered < dg / 5);
-    ++refinements;
-  }
-  CHECK(refinements == 6);
-}
 
 TEST_CASE("A quick paper study writes every series, up to the last final time", "[.long]") {
   const program_run study("paper-study --quick -o new/results");

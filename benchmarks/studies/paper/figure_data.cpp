@@ -1,4 +1,4 @@
-#include "paper_study/figure_data.hpp"
+#include "studies/paper/figure_data.hpp"
 
 #include <functional>
 #include <psiac/psiac.hpp>
@@ -6,7 +6,7 @@
 #include "advection/errors.hpp"
 #include "advection/report.hpp"
 #include "advection/solver.hpp"
-#include "paper_study/setup.hpp"
+#include "studies/paper/setup.hpp"
 
 namespace paper_study {
 namespace {

@@ -2,8 +2,8 @@
 #include <algorithm>
 #include <cstddef>
 
-#include "accuracy_study/measurements.hpp"
 #include "advection/convergence.hpp"
+#include "studies/accuracy/measurements.hpp"
 #include "support/catch.hpp"
 
 using accuracy_study::spacing;

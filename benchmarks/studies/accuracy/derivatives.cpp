@@ -2,9 +2,9 @@
 #include <boost/math/constants/constants.hpp>
 #include <psiac/psiac.hpp>
 
-#include "accuracy_study/first_test.hpp"
-#include "accuracy_study/measurements.hpp"
 #include "quad/compiled.hpp"
+#include "studies/accuracy/first_test.hpp"
+#include "studies/accuracy/measurements.hpp"
 
 namespace accuracy_study {
 

@@ -2,9 +2,9 @@
 // the L2 projection differs from it by O(h^(d+1)), and that difference takes time to die out.
 #include <psiac/psiac.hpp>
 
-#include "accuracy_study/measurements.hpp"
 #include "advection/errors.hpp"
 #include "advection/solver.hpp"
+#include "studies/accuracy/measurements.hpp"
 
 namespace accuracy_study {
 namespace {

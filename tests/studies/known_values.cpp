@@ -7,7 +7,7 @@
 
 #include "advection/errors.hpp"
 #include "advection/solver.hpp"
-#include "paper_study/setup.hpp"
+#include "studies/paper/setup.hpp"
 #include "support/catch.hpp"
 
 namespace {

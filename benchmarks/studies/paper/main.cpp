@@ -5,9 +5,9 @@
 #include <string>
 
 #include "advection/command_line.hpp"
-#include "paper_study/figure_data.hpp"
-#include "paper_study/series.hpp"
-#include "paper_study/summary.hpp"
+#include "studies/paper/figure_data.hpp"
+#include "studies/paper/series.hpp"
+#include "studies/paper/summary.hpp"
 
 namespace paper_study {
 namespace {

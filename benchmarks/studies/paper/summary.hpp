@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "advection/report.hpp"
-#include "paper_study/series.hpp"
+#include "studies/paper/series.hpp"
 
 namespace paper_study {
 

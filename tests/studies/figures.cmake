@@ -1,7 +1,7 @@
 # Both gnuplot scripts draw every figure from their study's output, without a warning.
 function(check_figures command script)
   execute_process(COMMAND ${PROGRAMS}/${command} -o ${OUTPUT} OUTPUT_QUIET COMMAND_ERROR_IS_FATAL ANY)
-  execute_process(COMMAND ${GNUPLOT} -c ${EXAMPLES}/${script}/figures.gp ${OUTPUT}
+  execute_process(COMMAND ${GNUPLOT} -c ${STUDIES}/${script}/figures.gp ${OUTPUT}
                   ERROR_VARIABLE messages RESULT_VARIABLE failed)
   if(failed OR messages MATCHES "line [0-9]+:")
     message(FATAL_ERROR "gnuplot: ${messages}")
@@ -15,6 +15,6 @@ function(check_figures command script)
 endfunction()
 
 file(REMOVE_RECURSE ${OUTPUT})
-check_figures("paper-study;--quick" paper_study pointwise-errors spike kernels weights
+check_figures("paper-study;--quick" paper pointwise-errors spike kernels weights
               errors-test1 errors-test2 errors-test3 rates-test1 rates-test2 rates-test3)
-check_figures("accuracy-study;grid;--quick" accuracy_study grid-errors)
+check_figures("accuracy-study;grid;--quick" accuracy grid-errors)

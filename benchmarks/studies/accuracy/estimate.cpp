@@ -2,8 +2,8 @@
 #include <cmath>
 #include <psiac/psiac.hpp>
 
-#include "accuracy_study/first_test.hpp"
-#include "accuracy_study/measurements.hpp"
+#include "studies/accuracy/first_test.hpp"
+#include "studies/accuracy/measurements.hpp"
 
 namespace accuracy_study {
 namespace {

@@ -1,9 +1,9 @@
 // What Runge–Kutta leaves next to a time-dependent inflow.
 #include <psiac/psiac.hpp>
 
-#include "accuracy_study/measurements.hpp"
 #include "advection/errors.hpp"
 #include "advection/solver.hpp"
+#include "studies/accuracy/measurements.hpp"
 
 namespace accuracy_study {
 

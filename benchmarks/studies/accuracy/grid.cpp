@@ -3,9 +3,9 @@
 #include <numbers>
 #include <psiac/psiac.hpp>
 
-#include "accuracy_study/measurements.hpp"
 #include "advection/errors.hpp"
 #include "advection/plane.hpp"
+#include "studies/accuracy/measurements.hpp"
 
 namespace accuracy_study {
 

@@ -1,11 +1,11 @@
-#include "paper_study/series.hpp"
+#include "studies/paper/series.hpp"
 
 #include <psiac/psiac.hpp>
 #include <span>
 
 #include "advection/errors.hpp"
 #include "advection/solver.hpp"
-#include "paper_study/setup.hpp"
+#include "studies/paper/setup.hpp"
 
 namespace paper_study {
 namespace {

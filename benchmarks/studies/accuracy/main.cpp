@@ -8,10 +8,10 @@
 #include <string>
 #include <vector>
 
-#include "accuracy_study/measurements.hpp"
 #include "advection/command_line.hpp"
 #include "advection/convergence.hpp"
 #include "advection/report.hpp"
+#include "studies/accuracy/measurements.hpp"
 
 namespace accuracy_study {
 namespace {

@@ -1,4 +1,4 @@
-#include "paper_study/summary.hpp"
+#include "studies/paper/summary.hpp"
 
 #include <array>
 #include <cmath>
@@ -9,7 +9,7 @@
 #include <utility>
 
 #include "advection/convergence.hpp"
-#include "paper_study/setup.hpp"
+#include "studies/paper/setup.hpp"
 
 namespace paper_study {
 namespace {

@@ -1,7 +1,7 @@
 #include <sstream>
 
-#include "paper_study/series.hpp"
-#include "paper_study/summary.hpp"
+#include "studies/paper/series.hpp"
+#include "studies/paper/summary.hpp"
 #include "support/catch.hpp"
 
 TEST_CASE("Median rates are about 2d + 1 or more for NP0 and SRV, and d + 1 for RLKV", "[.long]") {
