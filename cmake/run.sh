@@ -53,7 +53,7 @@ case $* in
     build/examples/bin/accuracy-study grid -o build/paper
     gnuplot -c benchmarks/studies/accuracy/figures.gp build/paper
     build/examples/bin/adaptive-study resolution -o build/paper
-    gnuplot -c examples/adaptive_study/figures.gp build/paper
+    gnuplot -c benchmarks/studies/adaptive/figures.gp build/paper
     echo "The tables and pictures are in $PWD/build/paper"
     ;;
   bench)

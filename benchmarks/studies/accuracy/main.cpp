@@ -8,15 +8,15 @@
 #include <string>
 #include <vector>
 
-#include "advection/command_line.hpp"
 #include "advection/convergence.hpp"
 #include "advection/report.hpp"
 #include "studies/accuracy/measurements.hpp"
+#include "studies/command_line.hpp"
 
 namespace accuracy_study {
 namespace {
 
-using advection::arguments;
+using studies::arguments;
 
 constexpr const char* usage = R"(usage: accuracy-study STUDY... [--quick] [-o DIR]
 
@@ -195,15 +195,15 @@ void start(const arguments& given) {
 
 int main(int argc, char** argv) {
   using namespace accuracy_study;
-  const std::map<std::string, void (*)(const arguments&)> studies{
+  const std::map<std::string, void (*)(const arguments&)> by_name{
       {"quad", quad},         {"graded", graded},
       {"random", perturbed},  {"derivatives", derivatives},
       {"estimate", estimate}, {"grid", grid},
       {"inflow", inflow},     {"start", start},
       {"settled", settled},   {"grading", grading},
       {"annulus", annulus}};
-  advection::command_line command{usage, {"--quick"}};
-  for (const auto& study : studies) command.known_words.insert(study.first);
+  studies::command_line command{usage, {"--quick"}};
+  for (const auto& study : by_name) command.known_words.insert(study.first);
 
   return command.run({argv, static_cast<std::size_t>(argc)}, [&](const arguments& given) {
     if (given.words.size() == given.words.count("--quick")) {
@@ -212,7 +212,7 @@ int main(int argc, char** argv) {
     if (given.directory && !given.words.contains("grid")) {
       throw std::invalid_argument("only the study 'grid' writes into a directory");
     }
-    for (const auto& [name, study] : studies) {
+    for (const auto& [name, study] : by_name) {
       if (given.words.contains(name)) study(given);
     }
   });

@@ -5,9 +5,9 @@
 #include <string>
 #include <vector>
 
-#include "advection/command_line.hpp"
 #include "advection/errors.hpp"
 #include "advection/report.hpp"
+#include "studies/command_line.hpp"
 #include "support/trials/trials.hpp"
 
 namespace adaptive_study {
@@ -133,7 +133,7 @@ void save_curves(const profile& data, const std::filesystem::path& file) {
   curves.save(file);
 }
 
-void study(const advection::arguments& given) {
+void study(const studies::arguments& given) {
   const auto is_wanted = [&](const std::string& word) {
     return given.words.empty() || given.words.contains(word);
   };
@@ -151,7 +151,7 @@ void study(const advection::arguments& given) {
 }  // namespace adaptive_study
 
 int main(int argc, char** argv) {
-  const advection::command_line command{
+  const studies::command_line command{
       "usage: adaptive-study [resolution] [orders] [sweeps] [-o DIR]\n"
       "Prints the tables named, or all. With -o it writes the curves that figures.gp draws.\n",
       {"resolution", "orders", "sweeps"}};

@@ -4,7 +4,7 @@
 #include <iostream>
 #include <string>
 
-#include "advection/command_line.hpp"
+#include "studies/command_line.hpp"
 #include "studies/paper/figure_data.hpp"
 #include "studies/paper/series.hpp"
 #include "studies/paper/summary.hpp"
@@ -38,7 +38,7 @@ void print(const std::string& title, const advection::table& text) {
   std::cout << '\n' << title << "\n\n" << text;
 }
 
-void study(const advection::arguments& given) {
+void study(const studies::arguments& given) {
   const scope runs = given.words.contains("--quick") ? quick_scope() : scope{};
   const series_set errors = measure_errors(runs, std::cerr);
   const series_set rates = rates_of(errors);
@@ -60,6 +60,6 @@ void study(const advection::arguments& given) {
 }  // namespace paper_study
 
 int main(int argc, char** argv) {
-  return advection::command_line{paper_study::usage, {"--quick", "--check-step"}}.run(
+  return studies::command_line{paper_study::usage, {"--quick", "--check-step"}}.run(
       {argv, static_cast<std::size_t>(argc)}, paper_study::study);
 }

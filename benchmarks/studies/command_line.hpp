@@ -8,7 +8,7 @@
 #include <span>
 #include <string>
 
-namespace advection {
+namespace studies {
 
 struct arguments {
   std::set<std::string> words;
@@ -24,4 +24,4 @@ struct command_line {
                         const std::function<void(const arguments&)>& study) const;
 };
 
-}  // namespace advection
+}  // namespace studies

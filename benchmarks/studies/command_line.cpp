@@ -1,11 +1,11 @@
-#include "advection/command_line.hpp"
+#include "studies/command_line.hpp"
 
 #include <cstddef>
 #include <exception>
 #include <iostream>
 #include <stdexcept>
 
-namespace advection {
+namespace studies {
 
 int command_line::run(std::span<char* const> argv,
                       const std::function<void(const arguments&)>& study) const {
@@ -35,4 +35,4 @@ int command_line::run(std::span<char* const> argv,
   }
 }
 
-}  // namespace advection
+}  // namespace studies
