@@ -12,6 +12,7 @@
 
 #include "psiac/numbers/detail/error.hpp"
 #include "psiac/numbers/detail/strided.hpp"
+#include "psiac/patches/cell_shape.hpp"
 #include "psiac/patches/detail/mesh/position.hpp"
 #include "psiac/patches/detail/mesh/ragged.hpp"
 #include "psiac/splines/spline_set.hpp"
@@ -19,6 +20,14 @@
 namespace psiac::detail::patches {
 
 inline constexpr int no_degree = -1;
+
+/// The kind of map that takes a reference cell to a cell.
+struct cell_outline {
+  psiac::cell_shape shape{};
+  int order = 0;  ///< zero for a cell that is known only by its rule
+
+  friend bool operator==(const cell_outline&, const cell_outline&) = default;
+};
 
 template <std::floating_point Real>
 struct cell_samples {
@@ -30,6 +39,8 @@ struct cell_samples {
   std::vector<std::int64_t> regions{};
   std::vector<int> degrees{};  ///< of each cell's data, or `no_degree`
   std::vector<std::array<Real, max_axes>> periods{};
+  std::vector<cell_outline> outlines{};
+  ragged<Real> controls{};  ///< the coordinates of each outline's control points
 
   [[nodiscard]] index cells() const { return std::ssize(regions); }
 
@@ -42,9 +53,9 @@ struct cell_samples {
   void add(std::span<const std::int64_t> new_vertices, std::span<const Real> new_coordinates,
            std::span<const Real> new_weights, std::int64_t region) {
     all_or_nothing([&] {
-      vertices.add(new_vertices);
-      coordinates.add(new_coordinates);
-      weights.add(new_weights);
+      vertices.push(new_vertices);
+      coordinates.push(new_coordinates);
+      weights.push(new_weights);
       accept(region);
     });
   }
@@ -63,10 +74,13 @@ struct cell_samples {
     unless_done.mesh = nullptr;
   }
 
-  /// Makes a cell of the last lists of vertices, coordinates and weights, within `all_or_nothing`.
-  void accept(std::int64_t region) {
+  /// Makes a cell of what was pushed since the last one. Call it within `all_or_nothing`.
+  void accept(std::int64_t region, cell_outline outline = {}) {
+    vertices.close();
+    for (ragged<Real>* lists : {&coordinates, &weights, &controls}) lists->close();
     if (vertices[cells()].empty()) fail("cell ", cells(), " has no vertex numbers, but needs some");
     check_rule(coordinates[cells()], weights[cells()]);
+    outlines.push_back(outline);
     degrees.push_back(no_degree);
     regions.push_back(region);
   }
@@ -105,8 +119,8 @@ struct cell_samples {
  private:
   void keep(index count) {
     vertices.keep(count);
-    coordinates.keep(count);
-    weights.keep(count);
+    for (ragged<Real>* lists : {&coordinates, &weights, &controls}) lists->keep(count);
+    outlines.resize(count);
     regions.resize(count);
     degrees.resize(count);
   }

@@ -18,6 +18,17 @@ position<Real> scaled(Real factor, const position<Real>& v) {
   return {factor * v[0], factor * v[1], factor * v[2]};
 }
 
+/// a + factor · b.
+template <std::floating_point Real>
+position<Real> plus_scaled(const position<Real>& a, Real factor, const position<Real>& b) {
+  return {a[0] + factor * b[0], a[1] + factor * b[1], a[2] + factor * b[2]};
+}
+
+template <std::floating_point Real>
+position<Real> difference(const position<Real>& a, const position<Real>& b) {
+  return {a[0] - b[0], a[1] - b[1], a[2] - b[2]};
+}
+
 template <std::floating_point Real>
 Real dot(const position<Real>& a, const position<Real>& b) {
   return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];

@@ -36,6 +36,8 @@ class ragged {
   [[nodiscard]] index length(index list) const { return ends_[list] - start(list); }
   [[nodiscard]] std::size_t bytes() const { return bytes_of(ends_) + bytes_of(items_); }
 
+  [[nodiscard]] std::span<const T> all() const { return items_; }
+
   std::span<const T> operator[](index list) const {
     return {items_.data() + start(list), items_.data() + ends_[list]};
   }
@@ -44,12 +46,13 @@ class ragged {
   }
 
   void add(std::span<const T> list) {
-    items_.insert(items_.end(), list.begin(), list.end());
+    push(list);
     close();
   }
 
   /// Builds a list in place: `push` its items, then `close` it.
   void push(const T& item) { items_.push_back(item); }
+  void push(std::span<const T> list) { items_.insert(items_.end(), list.begin(), list.end()); }
   void close() { ends_.push_back(items()); }
 
   /// Makes room for so many more. Repeated calls still take amortized constant time an item.
