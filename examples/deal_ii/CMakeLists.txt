@@ -8,8 +8,13 @@ if(NOT TARGET ${DEAL_II_TARGET_RELEASE})
   include(${DEAL_II_TARGET_CONFIG})
 endif()
 
-# deal_ii_setup_target would add the flags that deal.II was built with, -std=c++17 among them.
+# deal_ii_setup_target would add all flags that deal.II was built with, -std=c++17 among them. We
+# take only those that choose the instruction set, since its types depend on the vector width.
+separate_arguments(flags NATIVE_COMMAND "${DEAL_II_CXX_FLAGS} ${DEAL_II_CXX_FLAGS_RELEASE}")
+list(FILTER flags INCLUDE REGEX "^(-m|-x[A-Z]|[-/]arch:)")
 add_library(psiac_deal_ii INTERFACE)
+target_compile_options(psiac_deal_ii INTERFACE ${flags})
+# From 9.5 on, deal.II's target carries the next two itself.
 target_include_directories(psiac_deal_ii SYSTEM INTERFACE ${DEAL_II_INCLUDE_DIRS})
 target_compile_definitions(psiac_deal_ii INTERFACE ${DEAL_II_USER_DEFINITIONS})
 target_link_libraries(psiac_deal_ii INTERFACE ${DEAL_II_TARGET_RELEASE})

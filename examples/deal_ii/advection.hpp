@@ -28,16 +28,25 @@ struct exact_solution : dealii::Function<dim> {
   }
 };
 
+/// A reference cell knows its dimension from deal.II 9.8 on.
+template <int dim>
+dealii::Quadrature<dim> gauss_rule(const auto& reference_cell, unsigned points_per_axis) {
+#if DEAL_II_VERSION_GTE(9, 8, 0)
+  return reference_cell.get_gauss_type_quadrature(points_per_axis);
+#else
+  return reference_cell.template get_gauss_type_quadrature<dim>(points_per_axis);
+#endif
+}
+
 /// The Gauss rule for the element's cells, of degree 2d + 2 or more.
 template <int dim>
 dealii::Quadrature<dim> cell_rule(const dealii::FiniteElement<dim>& element) {
-  return element.reference_cell().template get_gauss_type_quadrature<dim>(element.degree + 2);
+  return gauss_rule<dim>(element.reference_cell(), element.degree + 2);
 }
 
 template <int dim>
 dealii::Quadrature<dim - 1> face_rule(const dealii::FiniteElement<dim>& element) {
-  const dealii::ReferenceCell face = element.reference_cell().face_reference_cell(0);
-  return face.get_gauss_type_quadrature<dim - 1>(element.degree + 2);
+  return gauss_rule<dim - 1>(element.reference_cell().face_reference_cell(0), element.degree + 2);
 }
 
 template <int dim>
@@ -110,7 +119,7 @@ class advection_system {
     const auto indices = face_.get_interface_dof_indices();
     dealii::FullMatrix<double> flux(indices.size());
     for (unsigned q = 0; q < face_.n_quadrature_points; ++q) {
-      const double outflow = wind_ * face_.normal(q) * face_.JxW(q);
+      const double outflow = wind_ * face_.get_normal_vectors()[q] * face_.JxW(q);
       if (outflow < 0 && face_.at_boundary()) continue;
       for (unsigned j = 0; j < indices.size(); ++j) {
         const double upwind = outflow * face_.shape_value(outflow >= 0, j, q);
