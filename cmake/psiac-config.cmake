@@ -6,8 +6,19 @@ if(psiac_NOT_FOUND_MESSAGE)
   return()
 endif()
 
+# A "[" in a path joins the items of CMake's lists, and hides files from the patterns in the files
+# that CMake generates. Such a prefix is reached through a link.
+set(psiac_package_dir "${CMAKE_CURRENT_LIST_DIR}")
+if(psiac_package_dir MATCHES "^(.*[][][^/]*)(/.*)$")
+  set(psiac_link "${CMAKE_BINARY_DIR}/CMakeFiles/psiac-prefix")
+  file(CREATE_LINK "${CMAKE_MATCH_1}" "${psiac_link}" RESULT psiac_link_error SYMBOLIC)
+  if(NOT psiac_link_error)
+    set(psiac_package_dir "${psiac_link}${CMAKE_MATCH_2}")
+  endif()
+endif()
+
 if(NOT TARGET psiac::psiac)
-  include("${CMAKE_CURRENT_LIST_DIR}/psiac-targets.cmake")
+  include("${psiac_package_dir}/psiac-targets.cmake")
   psiac_link_dependencies(psiac::psiac)
 endif()
 

@@ -2,9 +2,10 @@
 find_package(Git REQUIRED)
 find_package(PkgConfig REQUIRED)
 
-set(scripts install find_package compiled dependencies pkg_config fetch_content add_subdirectory)
+set(scripts install find_package compiled dependencies pkg_config fetch_content add_subdirectory
+  brackets deal_ii_flags)
 if(PSIAC_WITH_MPI)
-  set(scripts install mpi_component)
+  set(scripts install mpi_component mpi_export)
 endif()
 if(PSIAC_INSTALL AND TARGET psiac-filter)
   list(APPEND scripts install_program)

@@ -39,6 +39,15 @@ list(TRANSFORM headers REPLACE "(.+)" "#include <\\1>\n")
 file(WRITE ${PROJECT_BINARY_DIR}/every_header.hpp ${headers})
 target_compile_options(every_header PRIVATE -include ${PROJECT_BINARY_DIR}/every_header.hpp)
 
+# The consumer's own package, which the project in downstream/ uses.
+if(with_export)
+  add_library(parallel INTERFACE)
+  target_link_libraries(parallel INTERFACE psiac::mpi)
+  export(TARGETS parallel FILE build-tree-targets.cmake)
+  install(TARGETS parallel EXPORT consumer-targets)
+  install(EXPORT consumer-targets NAMESPACE consumer:: DESTINATION share)
+endif()
+
 # A shared library whose flags differ from those of psiac::compiled, and which the consumer exports.
 if(with_solver)
   add_library(solver SHARED solver.cpp)
