@@ -125,14 +125,6 @@ struct cell_samples {
     degrees.resize(count);
   }
 
-  /// The volume that the vectors span, once each has length 1.
-  static Real independence(std::vector<position<Real>> vectors) {
-    for (position<Real>& v : vectors) v = scaled(1 / length(v), v);
-    if (vectors.size() == 1) return 1;
-    const position<Real> normal = cross(vectors[0], vectors[1]);
-    return vectors.size() == 2 ? length(normal) : magnitude(dot(normal, vectors[2]));
-  }
-
   void check_rule(std::span<const Real> new_coordinates, std::span<const Real> new_weights) const {
     if (new_coordinates.size() != new_weights.size() * dimension) {
       fail("cell ", cells(), " has ", new_coordinates.size() / dimension, " points and ",

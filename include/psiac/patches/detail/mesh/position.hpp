@@ -4,6 +4,7 @@
 #include <array>
 #include <cmath>
 #include <concepts>
+#include <vector>
 
 namespace psiac::detail::patches {
 
@@ -42,6 +43,15 @@ position<Real> cross(const position<Real>& a, const position<Real>& b) {
 template <std::floating_point Real>
 Real length(const position<Real>& v) {
   return std::hypot(v[0], v[1], v[2]);
+}
+
+/// The volume that the vectors span, once each has length 1.
+template <std::floating_point Real>
+Real independence(std::vector<position<Real>> vectors) {
+  for (position<Real>& v : vectors) v = scaled(1 / length(v), v);
+  if (vectors.size() == 1) return 1;
+  const position<Real> normal = cross(vectors[0], vectors[1]);
+  return vectors.size() == 2 ? length(normal) : std::abs(dot(normal, vectors[2]));
 }
 
 }  // namespace psiac::detail::patches

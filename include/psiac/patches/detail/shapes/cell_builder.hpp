@@ -39,9 +39,7 @@ class cell_builder {
     check_rule(points);
     find_corners(nodes);
     if (outline.order > 1) interpolation_ = interpolation<Real>(basis, nodes);
-    for (const position<Real>& xi : points) {
-      for (index i = 0; i < basis.size(); ++i) table_.push_back(basis(i, xi));
-    }
+    table_ = basis.table(points);
   }
 
   void make_room(index cells) {
@@ -58,7 +56,7 @@ class cell_builder {
     // Offsets from one node keep their digits however far the cell lies from the origin.
     const position<Real> origin = nodes[0];
     for (std::size_t i = 0; i < nodes.size(); ++i) {
-      controls_[i] = patches::difference(nodes[outline_.order == 1 ? corners_[i] : i], origin);
+      controls_[i] = difference(nodes[outline_.order == 1 ? corners_[i] : i], origin);
     }
     interpolation_.solve(controls_);
     for (const position<Real>& control : controls_) push(mesh_.controls, origin, control);
@@ -84,7 +82,7 @@ class cell_builder {
     for (const lattice_point& i : cell_.lattice(1)) {
       const position<Real> corner{Real(i[0]), Real(i[1]), Real(i[2])};
       const auto found = std::ranges::find_if(nodes, [&](const position<Real>& node) {
-        return patches::length(patches::difference(node, corner)) < table_error;
+        return length(difference(node, corner)) < table_error;
       });
       if (found == nodes.end()) {
         fail("no reference node lies at the corner (", i[0], ", ", i[1], ", ", i[2], ") of the ",

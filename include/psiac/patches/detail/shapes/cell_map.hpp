@@ -12,6 +12,7 @@
 #include <concepts>
 #include <cstddef>
 #include <limits>
+#include <span>
 #include <vector>
 
 #include "psiac/patches/detail/shapes/reference_cell.hpp"
@@ -56,10 +57,10 @@ struct mapped_point {
 
   /// The Jacobian times the gradient of ξ_axis.
   [[nodiscard]] position<Real> normal(int axis) const {
-    return patches::cross(tangents[(axis + 1) % max_axes], tangents[(axis + 2) % max_axes]);
+    return cross(tangents[(axis + 1) % max_axes], tangents[(axis + 2) % max_axes]);
   }
 
-  [[nodiscard]] Real jacobian() const { return patches::dot(tangents[0], normal(0)); }
+  [[nodiscard]] Real jacobian() const { return dot(tangents[0], normal(0)); }
 };
 
 template <std::floating_point Real>
@@ -79,7 +80,6 @@ class bernstein_basis {
   }
 
   [[nodiscard]] index size() const { return std::ssize(functions_); }
-  [[nodiscard]] std::size_t bytes() const { return functions_.capacity() * sizeof(product); }
 
   [[nodiscard]] jet<Real> operator()(index i, position<Real> xi) const {
     if (divides_ && xi[2] == 1) xi[2] -= std::numeric_limits<Real>::epsilon();
@@ -91,6 +91,15 @@ class bernstein_basis {
       if (power != 0) result.multiply(remainder(Real(1), xi, axes), -1, axes, power);
     }
     return result;
+  }
+
+  /// As [point][function].
+  [[nodiscard]] std::vector<jet<Real>> table(std::span<const position<Real>> points) const {
+    std::vector<jet<Real>> all;
+    for (const position<Real>& xi : points) {
+      for (index i = 0; i < size(); ++i) all.push_back((*this)(i, xi));
+    }
+    return all;
   }
 
  private:

@@ -44,7 +44,6 @@ class interpolation {
 
   /// Turns nodes into control points.
   void solve(std::span<position<Real>> points) const {
-    using patches::plus_scaled;
     for (index k = 0; k < size_; ++k) {
       const Real* const reflector = &factors_[k * size_];
       position<Real> along = points[k];
@@ -56,7 +55,7 @@ class interpolation {
     }
     for (index k = size_ - 1; k >= 0; --k) {
       const Real* const column = &factors_[k * size_];
-      points[k] = patches::scaled(1 / column[k], points[k]);
+      points[k] = scaled(1 / column[k], points[k]);
       for (index i = 0; i < k; ++i) points[i] = plus_scaled(points[i], -column[i], points[k]);
     }
   }

@@ -13,8 +13,14 @@
 
 namespace psiac::detail::shapes {
 
+using patches::cross;
+using patches::difference;
+using patches::dot;
+using patches::length;
 using patches::max_axes;
+using patches::plus_scaled;
 using patches::position;
+using patches::scaled;
 using psiac::cell_shape;  // not the grids' `detail::cell_shape`
 
 using lattice_point = std::array<int, max_axes>;
