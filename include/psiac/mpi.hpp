@@ -57,10 +57,37 @@ class plan {
 
   template <detail::core::input_of<Real> In, detail::core::output_for<In> Out>
   void apply(const In& u, Out&& out) const {
-    engine_->apply(u, out);
+    engine_->apply(
+        u, [&]() -> auto& { return out; });
   }
 
-  /// Collective. As `adaptive_plan::sizes`, and only for a plan of an `adaptive_filter`.
+  /// The memory that this rank's plan holds.
+  [[nodiscard]] std::size_t bytes() const { return engine_->bytes(); }
+
+  /// Collective, like the calls below. They are `psiac::plan`'s, for this rank's block.
+  template <detail::core::input_of<Real> In>
+  [[nodiscard]] std::vector<detail::core::value_t<In>> operator()(const In& u) const {
+    std::vector<detail::core::value_t<In>> out;
+    engine_->apply(
+        u, [&]() -> auto& {
+          out.resize(output_size());
+          return out;
+        });
+    return out;
+  }
+
+  template <detail::core::input_of<Real> In>
+  [[nodiscard]] grid_result<detail::core::value_t<In>> analyze(const In& u) const {
+    return analyst_of(engine_->block_plan())
+        .template analyze<detail::core::value_t<In>>(engine_->whole_input(u));
+  }
+
+  template <detail::core::input_of<Real> In>
+  [[nodiscard]] std::vector<Real> error_estimate(const In& u) const {
+    return analyst_of(engine_->block_plan()).findings(engine_->whole_input(u)).error_estimate;
+  }
+
+  /// As `adaptive_plan::sizes`, and only for a plan of an `adaptive_filter`.
   template <detail::core::input_of<Real> In>
   [[nodiscard]] std::vector<patch_size> sizes(const In& u) const {
     return engine_->sizes(u);

@@ -2,21 +2,6 @@
 #include "support/allocations.hpp"
 #include "support/refusal.hpp"
 
-namespace {
-
-/// The values of these cells, of an array that holds `cells`.
-template <class T>
-std::vector<T> cells_of(const std::vector<T>& all, std::size_t cells,
-                        const std::vector<std::size_t>& wanted) {
-  std::vector<T> part;
-  const std::size_t each = all.size() / cells;
-  for (const std::size_t cell : wanted)
-    part.insert(part.end(), &all[cell * each], &all[cell * each] + each);
-  return part;
-}
-
-}  // namespace
-
 TEST_CASE("a plan gives the function's values and derivatives") {
   const psiac::adaptive_filter adaptive(psiac::gauss(2));
   const std::vector<double> nodes = psiac::gauss_nodes<double>(3), points{0.1, 0.5, 0.8};

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numbers>
+#include <numeric>
 
 #include "support/arrangement.hpp"
 #include "support/trials/trials.hpp"
@@ -48,3 +49,36 @@ std::vector<double> on_nodes(const std::vector<psiac::mesh<double>>& meshes,
 inline double wave_and_front(double x, double y, double z) {
   return std::sin(7 * x + 3 * y + 2 * z) + (x + 0.2 * y > 0.71 ? 1 : 0);
 }
+
+/// The values of these cells, of an array that holds `cells`.
+template <class T>
+std::vector<T> cells_of(const std::vector<T>& all, std::size_t cells,
+                        const std::vector<std::size_t>& wanted) {
+  std::vector<T> part;
+  const std::size_t each = all.size() / cells;
+  for (const std::size_t cell : wanted)
+    part.insert(part.end(), &all[cell * each], &all[cell * each] + each);
+  return part;
+}
+
+/// The root mean square of a − b.
+inline double distance(const std::vector<double>& a, const std::vector<double>& b) {
+  double sum = 0;
+  for (std::size_t i = 0; i < a.size(); ++i) sum += std::pow(a[i] - b.at(i), 2);
+  return std::sqrt(sum / static_cast<double>(a.size()));
+}
+
+/// The product of two profiles, on the grid of their meshes.
+struct plane_data {
+  trials::profile x, y;
+
+  [[nodiscard]] auto grid() const { return psiac::grid(x.mesh, y.mesh); }
+  [[nodiscard]] std::vector<double> u() const { return product(x.u, y.u); }
+  [[nodiscard]] std::vector<double> exact(const std::vector<double>& points) const {
+    return product(x.exact_values(points), y.exact_values(points));
+  }
+  [[nodiscard]] std::vector<double> product(const std::vector<double>& along_x,
+                                            const std::vector<double>& along_y) const {
+    return trials::product(along_x, x.mesh.cells(), along_y, y.mesh.cells());
+  }
+};

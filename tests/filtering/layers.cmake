@@ -3,9 +3,9 @@ cmake_minimum_required(VERSION 3.21)
 # A header belongs to the entry that is its own name, or else to its folder. A `detail` folder that
 # is not listed belongs to its parent.
 set(layers numbers splines dg symbolic families simd
-  filtering/transition filtering/filter_options filtering/plan_options
+  filtering/transition filtering/filter_options filtering/plan_options filtering/grid_result
   filtering/detail/weights filtering/detail/arrays filtering/detail/sweeps filtering/detail
-  filtering adaptive/detail adaptive
+  filtering adaptive/detail/choosing_engine adaptive/detail/bounds adaptive/detail adaptive
   filtering/adaptive_filter filtering/adaptive_function filtering/adaptive_plan  # They forward.
   patches mpi)
 

@@ -218,3 +218,57 @@ TEST_CASE("the adaptive filter gives the serial result and sizes") {
   check_against_serial<double, output::gradient>(quadratic, grid, extent(21, 17),
                                                  {.components = {2}});
 }
+
+TEST_CASE("an analysis gives the serial one") {
+  const world ranks;
+  const psiac::grid grid(graded_mesh(15), psiac::periodic(unit_mesh(9)));
+  const auto cells = extent(15, 9);
+  const auto check = [&](const auto& filter) {
+    psiac::plan_options<2> options{.components = {2, psiac::layout::whole_arrays}};
+    const auto u = wave_with_step<double>(2, cells, options.components);
+    const auto serial = filter.analyze(grid, u, {0.25}, options);
+    const box<2> block = random_block(ranks, cells, ++splits_made);
+    options.block = block;
+    const psiac::mpi::plan plan(ranks.comm, filter, grid, {0.25}, options);
+    const auto own = restricted(u, cells, block, 2);
+    const auto result = plan.analyze(own);
+    CHECK((result.values == restricted(serial.values, cells, block, 2)));
+    CHECK((result.gradients == restricted(serial.gradients, cells, block, 4)));
+    CHECK((result.error_estimate == restricted(serial.error_estimate, cells, block, 1)));
+    CHECK((result.sizes == restricted(serial.sizes, cells, block, 1)));
+    CHECK((plan(own) == result.values));
+    CHECK((plan.error_estimate(own) == result.error_estimate));
+    CHECK(plan.bytes() > plan.ghost_size() * sizeof(double));
+    CHECK_THAT(refusal_of([&] { (void)plan.analyze(noise(own.size() + (ranks.rank == 0))); }),
+               ContainsSubstring("the input has"));
+  };
+  check(psiac::filter<double>(psiac::gauss(2)));
+  check(psiac::adaptive_filter<double>(psiac::gauss(2)));
+}
+
+TEST_CASE("integrals and bounds are kept as in serial, where mass must pass between ranks too") {
+  const world ranks;
+  const psiac::grid grid(psiac::with_jumps(unit_mesh(12), {0.5}), unit_mesh(9));
+  const auto cells = extent(12, 9);
+  const auto u = wave_with_step<double>(1, cells, {});
+  const auto keeping = [](double upper) {
+    return psiac::adaptive_filter(psiac::gauss(1),
+                                  {.conserve = true, .bounds = {{.upper = upper}}});
+  };
+  for (int split = 0; split < 3; ++split) {
+    const box<2> block = random_block(ranks, cells, ++splits_made);
+    const auto plan_for = [&](const auto& filter) {
+      return psiac::mpi::plan(ranks.comm, filter, grid, {0.0, 0.4}, {.block = block});
+    };
+    const auto own = restricted(u, cells, block, 1);
+    // The data reach 2, and average about 1.7 in the first region.
+    CHECK(largest_difference(plan_for(keeping(1.9))(own),
+                             restricted(keeping(1.9).plan(grid, {0.0, 0.4})(u), cells, block, 1)) <
+          1e-13);
+    CHECK_THAT(refusal_of([&] { (void)plan_for(keeping(1.2))(own); }),
+               ContainsSubstring("above the upper bound 1.2"));
+    if (ranks.size == 1) continue;
+    const double upper = ranks.rank == 0 ? 2 : std::numeric_limits<double>::infinity();
+    CHECK_THAT(refusal_of([&] { plan_for(keeping(upper)); }), ContainsSubstring("must agree"));
+  }
+}

@@ -15,6 +15,7 @@
 #include "psiac/adaptive/adaptive_function.hpp"
 #include "psiac/adaptive/adaptive_plan.hpp"
 #include "psiac/dg/basis.hpp"
+#include "psiac/dg/constraints.hpp"
 #include "psiac/dg/grid.hpp"
 #include "psiac/filtering/detail/requests.hpp"
 #include "psiac/filtering/plan_options.hpp"
@@ -41,9 +42,10 @@ class adaptive_filter {
   static constexpr std::size_t rank = detail::dimensions<Domain>;
 
  public:
+  /// Its functions and plans all keep the constraints. A region is a piece between jumps.
   template <cell_basis Basis>
-  explicit adaptive_filter(const Basis& basis)
-      : tables_(detail::fit_core<Real>::tables(basis)), modes_(detail::selection_of(basis)) {}
+  explicit adaptive_filter(const Basis& basis, const constraints& keep = {})
+      : tables_(detail::fit_core<Real>::tables(basis, keep)), modes_(detail::selection_of(basis)) {}
 
   [[nodiscard]] int degree() const { return tables_->degree(); }
 
@@ -62,23 +64,21 @@ class adaptive_filter {
     std::vector<detail::field<Real>> fields =
         detail::fields_of<Real>(u, domain.cells(), modes_.on_axes(D), system);
     const std::vector<detail::fit_axis<Real>> axes = axes_of(domain);
-    const auto chooser = detail::adaptive_core<Real, D>::engine(
-        axes, {detail::mode_selection{tables_->modes()}.on_axes(D), {}, {}, {}});
+    auto decided = detail::adaptive_core<Real, D>::decide(
+        axes, {modes_.on_axes(D), {}, {{}}, {.components = system}},
+        {reinterpret_cast<const Real*>(std::data(u)), nullptr, nullptr, fields[0].parts, {}});
     std::vector<adaptive_function<detail::value_t<Data>, D>> functions;
-    for (detail::field<Real>& field : fields) {
-      std::vector<patch_size> sizes = chooser->sizes(field.values.data(), nullptr, field.parts);
-      functions.emplace_back(axes, std::move(field), std::move(sizes));
-    }
+    for (std::size_t c = 0; c < fields.size(); ++c)
+      functions.emplace_back(axes, std::move(fields[c]), std::move(decided[c]));
     return functions;
   }
 
-  /// A plan for `points` in [0, 1] in every cell; on a grid, for their tensor product. A derivative
-  /// is that of the fit which the values chose.
+  /// A plan for `points` in [0, 1] in every cell; on a grid, for their tensor product.
   template <detail::mesh_or_grid Domain, detail::number_range Points = std::initializer_list<Real>>
   [[nodiscard]] adaptive_plan<Real, rank<Domain>> plan(
       const Domain& domain, const Points& points,
       const plan_options<rank<Domain>>& options = {}) const {
-    return make_plan(domain, detail::request_values<Real>(modes_, points, options));
+    return {analyst_for(domain, points, options), detail::task::values};
   }
 
   /// As `filter::gradient_plan`.
@@ -86,7 +86,16 @@ class adaptive_filter {
   [[nodiscard]] adaptive_plan<Real, rank<Domain>> gradient_plan(
       const Domain& domain, const Points& points,
       const plan_options<rank<Domain>>& options = {}) const {
-    return make_plan(domain, detail::request_gradient<Real>(modes_, points, options));
+    return {analyst_for(domain, points, options), detail::task::gradients};
+  }
+
+  /// `plan(domain, points, options).analyze(u)`.
+  template <detail::mesh_or_grid Domain, detail::input_of<Real> Data,
+            detail::number_range Points = std::initializer_list<Real>>
+  [[nodiscard]] grid_result<detail::value_t<Data>> analyze(
+      const Domain& domain, const Data& u, const Points& points,
+      const plan_options<rank<Domain>>& options = {}) const {
+    return plan(domain, points, options).analyze(u);
   }
 
  private:
@@ -97,10 +106,11 @@ class adaptive_filter {
     return axes;
   }
 
-  template <detail::mesh_or_grid Domain, std::size_t D>
-  [[nodiscard]] adaptive_plan<Real, D> make_plan(
-      const Domain& domain, const detail::plan_request<Real, D>& request) const {
-    return adaptive_plan<Real, D>(detail::adaptive_core<Real, D>::engine(axes_of(domain), request));
+  template <detail::mesh_or_grid Domain, detail::number_range Points, std::size_t D>
+  [[nodiscard]] auto analyst_for(const Domain& domain, const Points& points,
+                                 const plan_options<D>& options) const {
+    auto request = detail::request_values<Real>(modes_, points, options);
+    return detail::adaptive_core<Real, D>::analyst_for(axes_of(domain), std::move(request));
   }
 
   std::shared_ptr<const detail::fit_tables<Real>> tables_;
@@ -109,6 +119,6 @@ class adaptive_filter {
 
 /// `adaptive_filter f(basis)` works in double.
 template <cell_basis Basis>
-adaptive_filter(const Basis&) -> adaptive_filter<double>;
+adaptive_filter(const Basis&, const constraints& = {}) -> adaptive_filter<double>;
 
 }  // namespace psiac

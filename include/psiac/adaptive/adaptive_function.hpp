@@ -23,19 +23,15 @@ class adaptive_function : public detail::function_base<adaptive_function<Value, 
 
  public:
   adaptive_function(typename core::axes axes, detail::field<real> data,
-                    std::vector<patch_size> sizes)
-      : axes_(std::move(axes)), data_(std::move(data)), sizes_(std::move(sizes)) {}
+                    detail::decisions<real> decided)
+      : axes_(std::move(axes)), data_(std::move(data)), decided_(std::move(decided)) {}
 
-  /// The size that each cell took.
-  [[nodiscard]] std::vector<patch_size> sizes() const { return sizes_; }
+  /// The size that each cell's values took.
+  [[nodiscard]] std::vector<patch_size> sizes() const { return value_sizes(decided_.choices); }
 
-  /// For each cell, the L2 norm there of filtered minus DG: zero where no fit was taken.
+  /// For each cell, an estimate of the L2 norm there of the data's error.
   [[nodiscard]] std::vector<real> error_estimate() const {
-    std::vector<real> norms = core::error_estimate(axes_, data_);
-    for (std::size_t cell = 0; cell < norms.size(); ++cell) {
-      if (sizes_[cell] == patch_size::none) norms[cell] = real(0);
-    }
-    return norms;
+    return core::error_estimate(axes_, data_);
   }
 
  private:
@@ -47,18 +43,27 @@ class adaptive_function : public detail::function_base<adaptive_function<Value, 
       at[a] = locate(data_of(axes_[a].mesh()), x[a]);
       cell[a] = at[a].cell;
     }
-    const patch_size size = sizes_[detail::place_in(detail::all_cells(axes_), cell)];
+    const detail::index place = detail::place_in(detail::all_cells(axes_), cell);
+    const patch_size size = decided_.choices[place].for_derivative(order);
     detail::point_stencils<real, D> weights{axes_[0].modes()};
     for (std::size_t a = 0; a < D; ++a) {
       weights.cells[a] = axes_[a].cells();
       weights.along[a] = detail::fit_core<real>::weights(axes_[a], size, at[a], order[a]);
     }
-    return weights.template value_of<Value>(data_);
+    const auto value = weights.template value_of<Value>(data_);
+    if constexpr (detail::complex_value<Value>) {
+      return value;
+    } else {
+      const auto limit =
+          decided_.limits.empty() ? detail::cell_limit<real>{} : decided_.limits[place];
+      if (order != std::array<int, D>{}) return limit.scale * value;
+      return decided_.range.clipped(limit.value(value));
+    }
   }
 
   typename core::axes axes_;
   detail::field<real> data_;
-  std::vector<patch_size> sizes_;
+  detail::decisions<real> decided_;
 };
 
 }  // namespace psiac

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <cstddef>
-#include <memory>
 #include <span>
 #include <vector>
 
@@ -16,11 +15,10 @@ namespace psiac {
 template <detail::floating_scalar Real, std::size_t D = 1>
 class adaptive_plan : public plan<Real, D> {
  public:
-  explicit adaptive_plan(const std::shared_ptr<const detail::choosing_engine<Real>>& engine)
-      : plan<Real, D>(engine), engine_(engine) {}
+  using plan<Real, D>::plan;
 
-  /// The size that `apply` gives each cell, as [cell][component]. The real and the imaginary part
-  /// of complex data choose together.
+  /// The size that `apply` gives each cell's values, as [cell][component]. The real and the
+  /// imaginary part of complex data choose together.
   template <detail::input_of<Real> In>
   [[nodiscard]] std::vector<patch_size> sizes(const In& u) const {
     return sizes(u, std::span<const detail::value_t<In>>());
@@ -29,12 +27,11 @@ class adaptive_plan : public plan<Real, D> {
   /// For a plan on a block.
   template <detail::input_of<Real> In, detail::input_like<In> Ghosts>
   [[nodiscard]] std::vector<patch_size> sizes(const In& u, const Ghosts& ghosts) const {
-    const auto [own, outer] = engine_->shape().checked_input(u, ghosts);
-    return engine_->sizes(own.data(), outer.data(), detail::parts<detail::value_t<In>>);
+    const auto& engine = static_cast<const detail::choosing_engine<Real>&>(engine_of(*this));
+    const auto [own, outer] = engine.shape().checked_input(u, ghosts);
+    return value_sizes(engine.choices(
+        {own.data(), outer.data(), nullptr, detail::parts<detail::value_t<In>>, {}}));
   }
-
- private:
-  std::shared_ptr<const detail::choosing_engine<Real>> engine_;
 };
 
 }  // namespace psiac

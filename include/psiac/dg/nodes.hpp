@@ -20,6 +20,15 @@ constexpr T next_legendre(int m, const T& t, const T& value, const T& previous) 
   return (T(2 * m + 1) * t * value - T(m) * previous) / T(m + 1);
 }
 
+/// Writes P_0(t) .. P_(count−1)(t).
+template <number T>
+constexpr void legendre_values(const T& t, index count, T* values) {
+  values[0] = T(1);
+  for (int m = 0; m + 1 < count; ++m) {
+    values[m + 1] = next_legendre(m, t, values[m], m > 0 ? values[m - 1] : T(0));
+  }
+}
+
 /// P_n and its first two derivatives at t in (−1, 1), for n ≥ 1.
 template <number T>
 constexpr std::array<T, 3> legendre_jet(int n, const T& t) {

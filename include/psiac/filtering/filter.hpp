@@ -98,7 +98,7 @@ class filter {
   [[nodiscard]] psiac::plan<Real, rank<Domain>> plan(
       const Domain& domain, const Points& points,
       const plan_options<rank<Domain>>& options = {}) const {
-    return make_plan(domain, detail::request_values<Real>(modes_, points, options));
+    return {analyst_for(domain, points, options), detail::task::values};
   }
 
   /// A plan for the gradient of what `plan` would give. On a grid with D axes, input component c
@@ -107,7 +107,16 @@ class filter {
   [[nodiscard]] psiac::plan<Real, rank<Domain>> gradient_plan(
       const Domain& domain, const Points& points,
       const plan_options<rank<Domain>>& options = {}) const {
-    return make_plan(domain, detail::request_gradient<Real>(modes_, points, options));
+    return {analyst_for(domain, points, options), detail::task::gradients};
+  }
+
+  /// `plan(domain, points, options).analyze(u)`.
+  template <detail::mesh_or_grid Domain, detail::input_of<Real> Data,
+            detail::number_range Points = std::initializer_list<Real>>
+  [[nodiscard]] grid_result<detail::value_t<Data>> analyze(
+      const Domain& domain, const Data& u, const Points& points,
+      const plan_options<rank<Domain>>& options = {}) const requires detail::floating_scalar<Real> {
+    return plan(domain, points, options).analyze(u);
   }
 
  private:
@@ -123,10 +132,11 @@ class filter {
     return detail::fields_of<Real>(u, domain.cells(), cell, system);
   }
 
-  template <detail::mesh_or_grid Domain, std::size_t D>
-  [[nodiscard]] psiac::plan<Real, D> make_plan(const Domain& domain,
-                                               const detail::plan_request<Real, D>& request) const {
-    return psiac::plan<Real, D>(detail::sweep_core<Real, D>::engine(*axes_of(domain), request));
+  template <detail::mesh_or_grid Domain, detail::number_range Points, std::size_t D>
+  [[nodiscard]] auto analyst_for(const Domain& domain, const Points& points,
+                                 const plan_options<D>& options) const {
+    auto request = detail::request_values<Real>(modes_, points, options);
+    return detail::sweep_core<Real, D>::analyst_for(axes_of(domain), std::move(request));
   }
 
   std::shared_ptr<const detail::filter_tables<Real>> tables_;

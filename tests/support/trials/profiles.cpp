@@ -107,6 +107,24 @@ profile projected(const psiac::mesh<double>& mesh, int degree, const function& f
   return {mesh, degree, u, f};
 }
 
+profile interpolated(const psiac::mesh<double>& mesh, const std::vector<double>& nodes,
+                     const function& f) {
+  const int degree = static_cast<int>(nodes.size()) - 1;
+  std::vector<double> u(mesh.cells() * nodes.size());
+  for (std::size_t n = 0; n < nodes.size(); ++n) {
+    const auto cardinal = [&](double xi) {
+      double value = 1;
+      for (const double other : nodes)
+        value *= other == nodes[n] ? 1 : (xi - other) / (nodes[n] - other);
+      return value;
+    };
+    const std::vector<double> modes = projected(unit_mesh(1), degree, cardinal).u;
+    for (std::size_t i = 0; i < u.size(); ++i)
+      u[i] += modes[i % modes.size()] * f(mesh.position(i / modes.size(), nodes[n]));
+  }
+  return {mesh, degree, u, f};
+}
+
 profile advected(profile start, double time, flux between_cells) {
   const std::size_t cells = start.mesh.cells(), modes = start.u.size() / cells;
   const double upwind_share = between_cells == flux::upwind ? 1 : 0.5, width = start.mesh.width(0);

@@ -32,6 +32,10 @@ std::vector<double> sample_points(int count = 6);
 /// The L2 projection. Cells are integrated on each side of `cut`, where f need not be smooth.
 profile projected(const psiac::mesh<double>& mesh, int degree, const function& f, double cut = 0);
 
+/// Equal to f at these d + 1 nodes of each cell, as many solvers' initial data are.
+profile interpolated(const psiac::mesh<double>& mesh, const std::vector<double>& nodes,
+                     const function& f);
+
 enum class flux { upwind, central };
 
 /// After DG has solved u_t + u_x = 0 up to that time, on a uniform mesh whose ends are joined.

@@ -9,22 +9,6 @@
 namespace trials {
 namespace {
 
-/// A product's array, from that of the axes so far and that of the next.
-std::vector<double> product(const std::vector<double>& fast, std::size_t fast_cells,
-                            const std::vector<double>& slow, std::size_t slow_cells) {
-  const std::size_t fast_values = fast.size() / fast_cells, slow_values = slow.size() / slow_cells;
-  std::vector<double> both;
-  for (std::size_t row = 0; row < slow.size(); row += slow_values) {
-    for (std::size_t column = 0; column < fast.size(); column += fast_values) {
-      for (std::size_t j = row; j < row + slow_values; ++j) {
-        for (std::size_t i = column; i < column + fast_values; ++i)
-          both.push_back(fast[i] * slow[j]);
-      }
-    }
-  }
-  return both;
-}
-
 /// Each value becomes the largest within two cells along one axis, whose cells lie `step` apart.
 std::vector<double> spread(const std::vector<double>& values, const psiac::mesh<double>& along,
                            std::size_t step) {
@@ -49,6 +33,21 @@ const Filter& made_once(int degree) {
 }
 
 }  // namespace
+
+std::vector<double> product(const std::vector<double>& fast, std::size_t fast_cells,
+                            const std::vector<double>& slow, std::size_t slow_cells) {
+  const std::size_t fast_values = fast.size() / fast_cells, slow_values = slow.size() / slow_cells;
+  std::vector<double> both;
+  for (std::size_t row = 0; row < slow.size(); row += slow_values) {
+    for (std::size_t column = 0; column < fast.size(); column += fast_values) {
+      for (std::size_t j = row; j < row + slow_values; ++j) {
+        for (std::size_t i = column; i < column + fast_values; ++i)
+          both.push_back(fast[i] * slow[j]);
+      }
+    }
+  }
+  return both;
+}
 
 const psiac::filter<double>& linear_filter(int degree) {
   return made_once<psiac::filter<double>>(degree);

@@ -8,6 +8,10 @@
 
 namespace trials {
 
+/// A product's array, from that of the axes so far and that of the next.
+std::vector<double> product(const std::vector<double>& fast, std::size_t fast_cells,
+                            const std::vector<double>& slow, std::size_t slow_cells);
+
 /// The filters for Legendre data, each made once.
 const psiac::filter<double>& linear_filter(int degree);
 const psiac::adaptive_filter<double>& adaptive_filter(int degree);

@@ -6,8 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include "psiac/adaptive/detail/adaptive_engine.hpp"
-#include "psiac/filtering/detail/error_estimate.hpp"
+#include "psiac/adaptive/detail/adaptive_analyst.hpp"
 
 namespace psiac::detail {
 
@@ -15,12 +14,12 @@ template <floating_scalar Real>
 struct fit_core {
   using shared_tables = std::shared_ptr<const fit_tables<Real>>;
 
-  static shared_tables tables(const basis& named);
-  static shared_tables tables(table<wide_t<Real>> functions);
+  static shared_tables tables(const basis& named, const constraints& keep);
+  static shared_tables tables(table<wide_t<Real>> functions, const constraints& keep);
 
   template <cell_basis Basis>
-  static shared_tables tables(const Basis& own) {
-    return tables(basis_table<wide_t<Real>>(own));
+  static shared_tables tables(const Basis& own, const constraints& keep) {
+    return tables(basis_table<wide_t<Real>>(own), keep);
   }
 
   static stencil<Real> weights(const fit_axis<Real>& along, patch_size size,
@@ -28,13 +27,14 @@ struct fit_core {
 };
 
 template <floating_scalar Real>
-auto fit_core<Real>::tables(const basis& named) -> shared_tables {
-  return tables(basis_table<wide_t<Real>>(named));
+auto fit_core<Real>::tables(const basis& named, const constraints& keep) -> shared_tables {
+  return tables(basis_table<wide_t<Real>>(named), keep);
 }
 
 template <floating_scalar Real>
-auto fit_core<Real>::tables(table<wide_t<Real>> functions) -> shared_tables {
-  return std::make_shared<fit_tables<Real>>(std::move(functions));
+auto fit_core<Real>::tables(table<wide_t<Real>> functions, const constraints& keep)
+    -> shared_tables {
+  return std::make_shared<fit_tables<Real>>(std::move(functions), checked_constraints(keep));
 }
 
 template <floating_scalar Real>
@@ -47,24 +47,33 @@ template <floating_scalar Real, std::size_t D>
 struct adaptive_core {
   using axes = std::vector<fit_axis<Real>>;
 
-  static std::shared_ptr<const choosing_engine<Real>> engine(const axes& along,
-                                                             const plan_request<Real, D>& request);
+  static std::shared_ptr<const analyst<Real, D>> analyst_for(axes along,
+                                                             plan_request<Real, D> request);
+  static std::vector<decisions<Real>> decide(const axes& along,
+                                             const plan_request<Real, D>& request,
+                                             const plan_arrays<Real>& arrays);
   static std::vector<Real> error_estimate(const axes& along, const field<Real>& data);
 };
 
 template <floating_scalar Real, std::size_t D>
-std::shared_ptr<const choosing_engine<Real>> adaptive_core<Real, D>::engine(
-    const axes& along, const plan_request<Real, D>& request) {
-  return std::make_shared<adaptive_engine<Real, D>>(along, request);
+std::shared_ptr<const analyst<Real, D>> adaptive_core<Real, D>::analyst_for(
+    axes along, plan_request<Real, D> request) {
+  return std::make_shared<adaptive_analyst<Real, D>>(std::move(along), std::move(request));
 }
 
-/// The rule is exact for the modes of F that its choice rests on.
+template <floating_scalar Real, std::size_t D>
+std::vector<decisions<Real>> adaptive_core<Real, D>::decide(const axes& along,
+                                                            const plan_request<Real, D>& request,
+                                                            const plan_arrays<Real>& arrays) {
+  return adaptive_analyst<Real, D>(along, request).decide(arrays);
+}
+
 template <floating_scalar Real, std::size_t D>
 std::vector<Real> adaptive_core<Real, D>::error_estimate(const axes& along,
                                                          const field<Real>& data) {
-  const cell_changes<Real, D> changes(along[0].tables().basis,
-                                      static_cast<int>(along[0].modes() + tail_modes));
-  return change_norms(along, changes, *engine(along, changes.request()), data);
+  const adaptive_analyst<Real, D> whole(along,
+                                        {mode_selection{along[0].modes()}.on_axes(D), {}, {}, {}});
+  return whole.findings({data.values.data(), nullptr, data.parts, {}}).error_estimate;
 }
 
 #if defined(PSIAC_COMPILED)

@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <cstddef>
 #include <optional>
 #include <span>
@@ -13,6 +14,7 @@
 
 #include "psiac/adaptive/detail/choosing_engine.hpp"
 #include "psiac/adaptive/detail/fit_norms.hpp"
+#include "psiac/adaptive/detail/rough_error.hpp"
 #include "psiac/adaptive/detail/size_passes.hpp"
 #include "psiac/simd/detail/scratch_array.hpp"
 
@@ -37,68 +39,110 @@ class adaptive_engine final : public choosing_engine<Real> {
     packet<Real>* workspace;
     index parts;
     std::array<per_size<cell_array<Real>>, max_parts> moments{};
-    std::array<patch_size, tile_cells> choices{};
+    std::array<cell_choice, tile_cells> choices{};
+    std::array<patch_size, tile_cells> taken{};  ///< for the aspect or the derivative at hand
 
     [[nodiscard]] Real* memory(index offset) const {
       return reinterpret_cast<Real*>(workspace + offset);
     }
-    [[nodiscard]] cell_array<patch_size> sizes() { return {cells, 1, choices.data()}; }
+    [[nodiscard]] cell_array<patch_size> sizes() { return {cells, 1, taken.data()}; }
   };
 
  public:
-  adaptive_engine(std::vector<fit_axis<Real>> axes, const plan_request<Real, D>& request)
+  adaptive_engine(std::vector<fit_axis<Real>> axes, const plan_request<Real, D>& request,
+                  fit_output kind)
       : choosing_engine<Real>({all_cells(axes), request}),
         axes_(std::move(axes)),
-        norms_(axes_[0].modes(), D) {
+        derivatives_(request.derivatives) {
     for (const std::array<int, D>& orders : request.derivatives) {
       for (const int order : orders) checked_order(order);
+    }
+    for (int a = -1; a < (D > 1 ? int{D} : 0); ++a) {
+      const auto differentiates = [a](const std::array<int, D>& orders) { return orders[a] > 0; };
+      if (a >= 0 && std::ranges::none_of(derivatives_, differentiates)) continue;
+      aspects_.push_back({{a}, {axes_[0].modes(), D, {a}}});
     }
     const box& own = shape_.neighbourhood.own;
     box reads = own;
     const box batch = set_edges();
     for (const patch_size size : every_size) {
       if (shape_.cells() == 0) break;
-      passes_[size].emplace(axes_, size, own, batch, request);
+      passes_[size].emplace(axes_, size, own, batch, request, kind);
+      bytes_ += passes_[size]->bytes();
       const box read = moments_read(axes_, size, own);
       for (std::size_t a = 0; a < D; ++a) reads[a] = hull(reads[a], read[a]);
     }
     for (std::size_t a = 0; a < D; ++a) shape_.neighbourhood.axes[a] = {axes_[a].cells(), reads[a]};
-    if (shape_.cells() > 0) pool_.emplace(lay_out(volume(batch)), shape_.threads, true);
+    if (shape_.cells() == 0) return;
+    const index packets = lay_out(volume(batch));
+    pool_.emplace(packets, shape_.threads, true);
+    bytes_ += scratch_bytes<Real>(packets, shape_.threads);
   }
+
+  [[nodiscard]] std::size_t bytes() const override { return bytes_; }
 
   void apply(const plan_arrays<Real>& arrays, const box& wanted) const override {
     if (shape_.results == 0) return;
     const array_shape output = shape_.output(arrays.parts, arrays.held);
-    for_each_judged_tile(arrays, wanted, [&](tile& job, index component) {
-      for_each_box(job.cells, batch_edges_, [&](const box& batch) {
-        const per_size<share> shares = shares_of(job, batch);
-        for (index part = 0; part < job.parts; ++part) {
-          for (index d = 0; d < shape_.derivatives; ++d) {
+    for_each_tile(arrays, wanted, [&](tile& job, index component) {
+      judge(job);
+      for (index d = 0; d < shape_.derivatives; ++d) {
+        for (index i = 0; i < volume(job.cells); ++i)
+          job.taken[i] = job.choices[i].for_derivative(derivatives_[d]);
+        for_each_box(job.cells, batch_edges_, [&](const box& batch) {
+          const per_size<share> shares = shares_of(job, batch);
+          for (index part = 0; part < job.parts; ++part) {
             const cell_writer<Real> out{
                 arrays.held, shape_.results,
                 output.view(arrays.out, component * shape_.derivatives + d, part)};
             for (const patch_size size : every_size)
               evaluate(job, size, shares[size], part, d, out);
           }
-        }
-      });
+        });
+      }
     });
   }
 
-  [[nodiscard]] std::vector<patch_size> sizes(const Real* u, const Real* ghosts,
-                                              index parts) const override {
+  [[nodiscard]] std::vector<cell_choice> choices(const plan_arrays<Real>& arrays) const override {
     const box& own = shape_.neighbourhood.own;
-    std::vector<patch_size> all(shape_.cells() * shape_.system.count);
-    const cell_array<patch_size> of_cell{own, shape_.system.count, all.data()};
-    for_each_judged_tile({u, ghosts, nullptr, parts, own}, own, [&](tile& job, index component) {
+    std::vector<cell_choice> all(shape_.cells() * shape_.system.count);
+    const cell_array<cell_choice> of_cell{own, shape_.system.count, all.data()};
+    for_each_tile(arrays, own, [&](tile& job, index component) {
+      judge(job);
       for_each_cell(job.cells, [&](const cell_number& cell) {
-        of_cell[cell][component] = *job.sizes()[cell];
+        of_cell[cell][component] = job.choices[place_in(job.cells, cell)];
       });
     });
     return all;
   }
 
+  [[nodiscard]] std::vector<Real> rough_errors(const plan_arrays<Real>& arrays) const override {
+    using std::hypot;
+    const box& own = shape_.neighbourhood.own;
+    std::vector<Real> all = zeros<Real>(shape_.cells() * shape_.system.count);
+    const cell_array<Real> of_cell{own, shape_.system.count, all.data()};
+    for_each_tile(arrays, own, [&](tile& job, index component) {
+      for (index part = 0; part < job.parts; ++part) {
+        const cell_array<Real>& legendre = job.moments[part][patch_size::none];
+        face_errors<Real, D> faces(legendre.cells, job.memory(faces_at_));
+        faces.add(axes_, legendre.data, axes_[0].modes());
+        for_each_cell(job.cells, [&](const cell_number& cell) {
+          Real& error = of_cell[cell][component];
+          error = hypot(error, rough_error(faces, place_in(legendre.cells, cell), legendre[cell],
+                                           axes_[0].modes()));
+        });
+      }
+    });
+    return all;
+  }
+
  private:
+  struct judged_aspect {
+    aspect what;
+    fit_norms<Real> norms;
+    index norms_at = 0;  ///< in the workspace
+  };
+
   /// The cells of a batch that took one size.
   struct share {
     box bounds{};
@@ -123,14 +167,16 @@ class adaptive_engine final : public choosing_engine<Real> {
     return batch;
   }
 
+  [[nodiscard]] index evidence_values() const { return aspects_[0].norms.values(); }
+
   /// A batch holds each cell's evidence first, and its results later.
   [[nodiscard]] index batch_values() const {
-    return (std::max)(norm::fits * norms_.values(), shape_.results);
+    return (std::max)(norm::fits * evidence_values(), shape_.results);
   }
 
   /// The passes' own workspace comes first. Returns the packets of all.
   index lay_out(index batch_cells) {
-    workspace_layout parts{norms_.scratch_packets()};
+    workspace_layout parts{aspects_[0].norms.scratch_packets()};
     for (const auto& each : passes_)
       parts.packets = (std::max)(parts.packets, each->workspace_packets());
     const auto add = [&](index cells, index values) {
@@ -155,13 +201,14 @@ class adaptive_engine final : public choosing_engine<Real> {
     }
     faces_at_ = add(face_errors<Real, D>::memory_for(tile_with(dg_error_reach)), 1);
     // The judgement reads up to a plane of cells and a packet past the norms.
-    norms_at_ = add(tile_with(dg_error_reach) + lanes<Real>, norm::count + 1);
+    for (judged_aspect& each : aspects_)
+      each.norms_at = add(tile_with(dg_error_reach) + lanes<Real>, norm::count + 1);
     return parts.packets;
   }
 
   template <std::invocable<tile&, index> Action>
-  void for_each_judged_tile(const plan_arrays<Real>& arrays, const box& wanted,
-                            const Action& action) const {
+  void for_each_tile(const plan_arrays<Real>& arrays, const box& wanted,
+                     const Action& action) const {
     if (volume(wanted) == 0) return;
     share_box(wanted, shape_.threads, [&](const box& mine) {
       pool_->lend([&](packet<Real>* workspace) {
@@ -169,7 +216,6 @@ class adaptive_engine final : public choosing_engine<Real> {
           tile job{cells, workspace, arrays.parts};
           for (index component = 0; component < shape_.system.count; ++component) {
             find_moments(job, arrays, component);
-            judge(job);
             action(job, component);
           }
         });
@@ -193,26 +239,36 @@ class adaptive_engine final : public choosing_engine<Real> {
 
   void judge(tile& job) const {
     const box& held = job.moments[0][patch_size::none].cells;
-    const strided<Real> norms{job.memory(norms_at_), volume(held) | 1, 1};
+    const auto norms_of = [&](const judged_aspect& each) {
+      return strided<Real>{job.memory(each.norms_at), volume(held) | 1, 1};
+    };
     for_each_box(grown(axes_, job.cells, 1), batch_edges_, [&](const box& batch) {
       std::array<evidence_arrays<Real>, max_parts> evidence = job.moments;
       for (index part = 0; part < job.parts; ++part) {
         Real* memory = job.memory(batch_at_[part]);
         for (const patch_size size : fitted_sizes) {
-          evidence[part][size] = {batch, norms_.values(), memory};
+          evidence[part][size] = {batch, evidence_values(), memory};
           passes_[size]->find_evidence(job.moments[part][size], evidence[part][size],
                                        job.workspace);
-          memory += volume(batch) * norms_.values();
+          memory += volume(batch) * evidence_values();
         }
       }
-      norms_(std::span(evidence).first(job.parts), batch, held, norms, job.workspace);
+      for (const judged_aspect& each : aspects_)
+        each.norms(std::span(evidence).first(job.parts), batch, held, norms_of(each),
+                   job.workspace);
     });
 
-    face_errors<Real, D> faces(held, job.memory(faces_at_));
-    for (index part = 0; part < job.parts; ++part) {
-      faces.add(axes_, job.moments[part][patch_size::none].data, axes_[0].modes());
+    for (const judged_aspect& each : aspects_) {
+      const int a = each.what.slope_axis;
+      face_errors<Real, D> faces(held, job.memory(faces_at_));
+      for (index part = 0; part < job.parts; ++part)
+        faces.add(axes_, job.moments[part][patch_size::none].data, axes_[0].modes(), each.what);
+      for (index i = 0; i < volume(job.cells); ++i)
+        job.taken[i] = a < 0 ? patch_size::wide : job.choices[i].values;
+      judgement<Real, D>(norms_of(each), faces)(job.sizes());
+      for (index i = 0; i < volume(job.cells); ++i)
+        (a < 0 ? job.choices[i].values : job.choices[i].slopes[a]) = job.taken[i];
     }
-    judgement<Real, D>(norms, faces)(job.sizes());
   }
 
   static per_size<share> shares_of(tile& job, const box& batch) {
@@ -267,7 +323,8 @@ class adaptive_engine final : public choosing_engine<Real> {
   }
 
   std::vector<fit_axis<Real>> axes_;
-  fit_norms<Real> norms_;
+  std::vector<std::array<int, D>> derivatives_;
+  std::vector<judged_aspect> aspects_;  ///< the values first
   per_size<std::optional<size_passes<Real, D>>> passes_{};
   cell_number tile_edges_{1, 1, 1};
   cell_number batch_edges_{1, 1, 1};
@@ -275,8 +332,8 @@ class adaptive_engine final : public choosing_engine<Real> {
   std::array<per_size<index>, max_parts> moments_at_{};
   std::array<index, max_parts> batch_at_{};
   index faces_at_ = 0;
-  index norms_at_ = 0;
   std::optional<workspace_pool<Real>> pool_;
+  std::size_t bytes_ = sizeof(*this);
 };
 
 }  // namespace PSIAC_INSTRUCTION_SET

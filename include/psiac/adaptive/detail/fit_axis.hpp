@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "psiac/adaptive/detail/window_fit.hpp"
+#include "psiac/dg/constraints.hpp"
 #include "psiac/dg/patch_size.hpp"
 #include "psiac/filtering/detail/dg_error.hpp"
 #include "psiac/filtering/detail/weights/stencil.hpp"
@@ -53,11 +54,14 @@ struct fit_tables {
   using work = working_t<Real>;
 
   table<wide_t<Real>> basis;
+  constraints keep;
   table<work> legendre;                           ///< see legendre_coefficients
   per_size<std::vector<cell_fit<work>>> uniform;  ///< for each cell of a full window
 
-  explicit fit_tables(table<wide_t<Real>> functions)
-      : basis(std::move(functions)), legendre(legendre_coefficients<work>(basis)) {
+  fit_tables(table<wide_t<Real>> functions, constraints wanted)
+      : basis(std::move(functions)),
+        keep(std::move(wanted)),
+        legendre(legendre_coefficients<work>(basis)) {
     for (const patch_size size : every_size) {
       const window_shape shape = full_shape(size);
       if (shape.cells == 1) {
@@ -67,7 +71,7 @@ struct fit_tables {
       const window_fit<work> fit(std::vector<work>(shape.cells, work(1)), shape.moments,
                                  shape.degree);
       for (index cell = 0; cell < shape.cells; ++cell) {
-        uniform[size].push_back(fit.in_cell(cell, modes()));
+        uniform[size].push_back(fit.in_cell(cell, modes(), keep.conserve));
       }
     }
   }
@@ -76,6 +80,13 @@ struct fit_tables {
   [[nodiscard]] int degree() const { return static_cast<int>(basis.rows) - 1; }
   [[nodiscard]] window_shape full_shape(patch_size size) const {
     return shape_of(size, degree(), max_cells);
+  }
+
+  /// The Legendre coefficients of any fit, along an axis.
+  [[nodiscard]] index most_terms() const {
+    index most = 0;
+    for (const patch_size size : every_size) most = (std::max)(most, full_shape(size).degree + 1);
+    return most;
   }
 };
 
@@ -133,9 +144,9 @@ class fit_axis : public pieced_mesh<Real> {
     }
     std::vector<work> widths;
     for (index i = cells.first; i < cells.last; ++i) widths.push_back(this->width(i));
-    return {cells,
-            std::make_shared<cell_fit<work>>(window_fit<work>(widths, own.moments, own.degree)
-                                                 .in_cell(cell - cells.first, modes()))};
+    return {cells, std::make_shared<cell_fit<work>>(
+                       window_fit<work>(widths, own.moments, own.degree)
+                           .in_cell(cell - cells.first, modes(), tables_->keep.conserve))};
   }
 
   /// The weights of the caller's coefficients in the `order`-th derivative of a size's fit.

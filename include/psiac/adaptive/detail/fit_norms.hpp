@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cstddef>
 #include <span>
 #include <vector>
@@ -23,12 +24,18 @@ class fit_norms {
   static constexpr int width = lanes<Real>;
 
  public:
-  fit_norms(index modes, std::size_t axes) {
+  fit_norms(index modes, std::size_t axes, aspect judged) {
     const index rows = modes + tail_modes + doubt_terms;
     values_ = tensor_size(rows, axes);
-    for (index i = 0; i < values_; ++i) {
+    for (index i = 0, dg_place = 0; i < values_; ++i) {
       const index highest = (std::max)({i % rows, i / rows % rows, i / rows / rows});
-      (highest < modes ? shared_ : highest < modes + tail_modes ? tail_ : doubt_).push_back(i);
+      const index own = highest < modes ? dg_place++ : 0;
+      if (!judged.has_mode(i, rows)) continue;
+      if (highest < modes) {
+        shared_.push_back({i, own});
+      } else {
+        (highest < modes + tail_modes ? tail_ : doubt_).push_back(i);
+      }
     }
   }
 
@@ -91,8 +98,7 @@ class fit_norms {
       PSIAC_UNROLL
       for (int s = 1; s <= norm::fits; ++s) sums[first + s - 1] += magnitudes<Real>(rows(s, i));
     };
-    for (index mode = 0; mode < std::ssize(shared_); ++mode)
-      add_distances(shared_[mode], rows(0, mode));
+    for (const auto& [i, dg_place] : shared_) add_distances(i, rows(0, dg_place));
     for (const index i : tail_) {
       add_distances(i, value{});
       add_sizes(i, norm::tail(patch_size::compact));
@@ -111,7 +117,7 @@ class fit_norms {
 
   index values_;
   // The evidence's values, by what they hold.
-  std::vector<index> shared_;  ///< the modes that DG has too, in its order
+  std::vector<std::array<index, 2>> shared_;  ///< the modes that DG has too, and their places there
   std::vector<index> tail_;
   std::vector<index> doubt_;
 };

@@ -62,15 +62,19 @@ class fit_runs {
     });
   }
 
-  /// F's modes up to `tail_modes` past DG's, and then its doubts.
-  [[nodiscard]] axis_weights<Real> evidence() const {
-    const index modes = along_.modes() + tail_modes;
+  /// F's first `count` Legendre coefficients, and then as many of its `doubts`.
+  [[nodiscard]] axis_weights<Real> modes(index count, index doubts = 0) const {
     return weights(0, [&](const cell_fit<work>& fit, index /*cell*/) {
-      auto rows = zero_table<work>(modes + doubt_terms, fit.modes.columns);
-      std::copy(fit.modes[0], fit.modes[(std::min)(modes, fit.modes.rows)], rows[0]);
-      std::copy(fit.doubts[0], fit.doubts[doubt_terms], rows[modes]);
+      auto rows = zero_table<work>(count + doubts, fit.modes.columns);
+      std::copy(fit.modes[0], fit.modes[(std::min)(count, fit.modes.rows)], rows[0]);
+      std::copy(fit.doubts[0], fit.doubts[doubts], rows[count]);
       return rows;
     });
+  }
+
+  /// What the rule looks at.
+  [[nodiscard]] axis_weights<Real> evidence() const {
+    return modes(along_.modes() + tail_modes, doubt_terms);
   }
 
   [[nodiscard]] axis_weights<Real> at(const std::vector<wide_t<Real>>& places, int order) const {

@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <limits>
+#include <span>
 
 #include "psiac/dg/detail/choice.hpp"
 #include "psiac/filtering/detail/dg_error.hpp"
@@ -56,6 +57,7 @@ class judgement {
   judgement(const strided<Real>& norms, const face_errors<Real, D>& faces)
       : norms_(norms), faces_(faces) {}
 
+  /// Each cell's entry holds the widest size that it may take, and is given the one that it takes.
   void operator()(const cell_array<patch_size>& sizes) const {
     const index count = sizes.cells[0].size();
     for_each_row(sizes.cells, [&](const cell_number& start) {
@@ -93,11 +95,14 @@ class judgement {
       const auto own = [lane](const value& all) {
         return reinterpret_cast<const Real*>(&all)[lane];
       };
-      sizes[lane] = widest_supported(fitted_sizes, [&](patch_size size, patch_size so_far) {
-        return evidence<Real>{
-            own(steps[norm::distance(size, so_far)]), own(doubts[norm::doubt(size)]),
-            own(sums[norm::distance(size, patch_size::none)]), own(explained[norm::doubt(size)])};
-      });
+      sizes[lane] = widest_supported(
+          std::span(fitted_sizes).first(static_cast<std::size_t>(sizes[lane])),
+          [&](patch_size size, patch_size so_far) {
+            return evidence<Real>{own(steps[norm::distance(size, so_far)]),
+                                  own(doubts[norm::doubt(size)]),
+                                  own(sums[norm::distance(size, patch_size::none)]),
+                                  own(explained[norm::doubt(size)])};
+          });
     }
   }
 

@@ -11,9 +11,13 @@
 #include "psiac/adaptive/detail/fit_weights.hpp"
 #include "psiac/filtering/detail/plan_engine.hpp"
 #include "psiac/filtering/detail/sweeps/passes.hpp"
+#include "psiac/filtering/detail/weight_bytes.hpp"
 
 namespace psiac::detail {
 inline namespace PSIAC_INSTRUCTION_SET {
+
+/// What a plan gives in each cell: values at its places, or as many Legendre coefficients.
+enum class fit_output { points, modes };
 
 /// The cells whose moments a size needs in order to judge `cells`: the windows of those cells and
 /// of their neighbours, or for DG itself the cells that η looks at.
@@ -36,7 +40,7 @@ class size_passes {
  public:
   /// The passes are sized for boxes like `batch`.
   size_passes(const std::vector<fit_axis<Real>>& axes, patch_size size, const box& own,
-              const box& batch, const plan_request<Real, D>& request) {
+              const box& batch, const plan_request<Real, D>& request, fit_output kind) {
     index moments = 1;
     for (const fit_axis<Real>& along : axes) moments = (std::max)(moments, along.moments(size));
     moments_ = mode_selection{moments}.on_axes(D);
@@ -47,6 +51,7 @@ class size_passes {
     const auto make_pass = [&](const auto& weights_along) {
       std::vector<axis_weights<Real>> weights;
       for (std::size_t a = 0; a < D; ++a) weights.push_back(weights_along(a));
+      bytes_ += bytes_of(weights);
       pass made(std::move(weights), batch);
       packets_ = (std::max)(packets_, made.workspace_packets());
       return made;
@@ -58,13 +63,16 @@ class size_passes {
     }
     for (const std::array<int, D>& orders : request.derivatives) {
       if (request.places.empty()) break;
-      to_points_.push_back(
-          make_pass([&](std::size_t a) { return fits[a].at(request.places, orders[a]); }));
+      to_points_.push_back(make_pass([&](std::size_t a) {
+        return kind == fit_output::modes ? fits[a].modes(std::ssize(request.places))
+                                         : fits[a].at(request.places, orders[a]);
+      }));
     }
   }
 
   [[nodiscard]] index moments_per_cell() const { return moments_.tensor; }
   [[nodiscard]] index workspace_packets() const { return packets_; }
+  [[nodiscard]] std::size_t bytes() const { return bytes_; }
 
   void find_moments(const cell_reader<Real>& in, const cell_array<Real>& moments,
                     packet<Real>* workspace) const {
@@ -90,6 +98,7 @@ class size_passes {
 
   cell_shape moments_{};
   index packets_ = 0;
+  std::size_t bytes_ = 0;
   std::optional<pass> to_moments_;
   std::optional<pass> to_evidence_;
   std::vector<pass> to_points_;  ///< for each derivative

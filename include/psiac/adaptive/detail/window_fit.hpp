@@ -70,8 +70,9 @@ class window_fit {
     scale_moments();  // The rows now apply to plain Legendre coefficients.
   }
 
-  /// `modes` is the number of DG's.
-  [[nodiscard]] cell_fit<T> in_cell(index cell, index modes) const {
+  /// `modes` is the number of DG's. A fit that `conserves` takes the cell's own average. Then so
+  /// does a product of such fits on a grid, at no cost.
+  [[nodiscard]] cell_fit<T> in_cell(index cell, index modes, bool conserves) const {
     // Off the window's middle the terms shrink more slowly, so more of the doubt goes unseen.
     constexpr double unseen_doubt_a_cell = 0.15;
     const index count = equations_.columns;
@@ -90,6 +91,10 @@ class window_fit {
                        count);
         }
       }
+    }
+    if (conserves) {
+      std::fill_n(fit.modes[0], count, T(0));
+      fit.modes[0][cell * moments_] = T(1);
     }
     return fit;
   }
@@ -148,12 +153,8 @@ template <floating_scalar T>
 std::vector<T> point_weights(const cell_fit<T>& fit, const T& xi, int order, const T& width) {
   // P_j itself, and then one derivative after another: P′_(j+1) = P′_(j−1) + (2j + 1)·P_j.
   const index count = fit.modes.rows;
-  const T t = T(2) * xi - T(1);
   auto values = zeros<T>(count + 1);  // from P_(−1) on
-  values[1] = T(1);
-  for (index j = 1; j < count; ++j) {
-    values[j + 1] = next_legendre(static_cast<int>(j - 1), t, values[j], values[j - 1]);
-  }
+  legendre_values(T(T(2) * xi - T(1)), count, &values[1]);
   for (index n = 0; n < (std::min)(index{order}, count); ++n) {
     auto slopes = zeros<T>(count + 1);
     for (index j = 1; j < count; ++j) {

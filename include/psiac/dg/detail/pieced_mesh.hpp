@@ -23,13 +23,21 @@ class pieced_mesh {
     return distance<working_t<Real>>(data_of(mesh_), cell, cell + 1);
   }
 
+  /// Its place among `pieces()`, or 0 if there are none.
+  [[nodiscard]] index piece_number(index cell) const {
+    if (pieces_.empty()) return 0;
+    const index own = folded(cell);
+    return std::partition_point(pieces_.begin(), pieces_.end(),
+                                [&](const interval& each) { return each.last <= own; }) -
+           pieces_.begin();
+  }
+
   /// Endless on a periodic mesh without jumps.
   [[nodiscard]] interval piece_of(index cell) const {
     if (pieces_.empty()) return everywhere;
-    const index start = pieces_.front().first, folded = start + wrapped(cell - start, cells());
-    const interval& piece = *std::partition_point(
-        pieces_.begin(), pieces_.end(), [&](const interval& each) { return each.last <= folded; });
-    return {piece.first + cell - folded, piece.last + cell - folded};
+    const interval& piece = pieces_[piece_number(cell)];
+    const index periods = cell - folded(cell);
+    return {piece.first + periods, piece.last + periods};
   }
 
   /// With up to `depth` more cells on each side, as far as the end pieces go.
@@ -49,6 +57,11 @@ class pieced_mesh {
   }
 
  private:
+  /// The same cell in the period that the pieces cover.
+  [[nodiscard]] index folded(index cell) const {
+    return pieces_.front().first + wrapped(cell - pieces_.front().first, cells());
+  }
+
   psiac::mesh<Real> mesh_;
   std::vector<interval> pieces_;
 };

@@ -13,6 +13,12 @@
 
 namespace psiac::detail {
 
+/// As the input of an engine on the whole domain.
+template <real_scalar Real>
+plan_arrays<Real> arrays_of(const field<Real>& data) {
+  return {data.values.data(), nullptr, nullptr, data.parts, {}};
+}
+
 /// A matrix applied along every axis of one cell's tensor.
 template <real_scalar Real>
 class tensor_map {
@@ -68,35 +74,44 @@ class cell_changes {
     }
   }
 
-  /// For the engine that `for_each` takes.
+  /// For the engine that `for_each` takes: on a `field`, or on the arrays that `like` is for.
   [[nodiscard]] const plan_request<Real, D>& request() const { return request_; }
+  [[nodiscard]] plan_request<Real, D> request(const plan_request<Real, D>& like) const {
+    return {like.cell, request_.places, request_.derivatives, like.options};
+  }
 
   /// One row, for an axis of length 1.
   [[nodiscard]] const table<Real>& weights() const { return weights_; }
 
-  /// Calls action(changes) for boxes that cover the domain, which keeps the filtered values from
-  /// outgrowing the data. A cell's changes are [point][part].
-  template <std::invocable<const cell_array<Real>&> Action>
-  void for_each(const plan_engine<Real>& engine, const field<Real>& data,
+  /// Calls action(changes, component) for boxes that cover the engine's block, which keeps the
+  /// filtered values from outgrowing the data. A cell's changes are [point][part].
+  template <std::invocable<const cell_array<Real>&, index> Action>
+  void for_each(const plan_engine<Real>& engine, const plan_arrays<Real>& arrays,
                 const Action& action) const {
-    constexpr index edge = D == 1 ? 4096 : D == 2 ? 64 : 16;
-    const box& whole = engine.shape().neighbourhood.own;
-    const cell_array<const Real> u{whole, request_.cell.tensor * data.parts, data.values.data()};
+    constexpr index edge = D == 1 ? 4096 : D == 2 ? 64 : 8;
+    const plan_shape& shape = engine.shape();
+    const index parts = arrays.parts;
     tensor_map<Real> dg_values(basis_, D);
-    std::vector<Real> memory;
-    for_each_box(whole, {edge, edge, edge}, [&](const box& cells) {
-      memory.resize(volume(cells) * engine.shape().results * data.parts);
-      const cell_array<Real> changes{cells, engine.shape().results * data.parts, memory.data()};
-      engine.apply({u.data, nullptr, changes.data, data.parts, cells}, cells);
-      for_each_cell(cells, [&](const cell_number& cell) {
-        const strided<Real> change{changes[cell], data.parts, 1};
-        for (index part = 0; part < data.parts; ++part) {
-          index point = 0;
-          for (const Real& value : dg_values(u[cell] + part, data.parts))
-            change(point++, part) -= value;
+    std::vector<Real> filtered, memory, tensor = zeros<Real>(shape.cell.tensor);
+    for_each_box(shape.neighbourhood.own, {edge, edge, edge}, [&](const box& cells) {
+      filtered.resize(volume(cells) * shape.output_per_cell() * parts);
+      engine.apply({arrays.u, arrays.ghosts, filtered.data(), parts, cells}, cells);
+      memory.resize(volume(cells) * shape.results * parts);
+      const cell_array<Real> changes{cells, shape.results * parts, memory.data()};
+      for (index component = 0; component < shape.system.count; ++component) {
+        for (index part = 0; part < parts; ++part) {
+          const auto u = shape.input(parts).view(arrays.u, component, part);
+          const auto smooth = shape.output(parts, cells).view(filtered.data(), component, part);
+          for_each_cell(cells, [&](const cell_number& cell) {
+            shape.cell.gather(u.from(place_in(shape.neighbourhood.own, cell), 0), 1, tensor.data());
+            const std::vector<Real>& dg = dg_values(tensor.data());
+            const strided<Real> from = smooth.from(place_in(cells, cell), 0),
+                                to{changes[cell], parts, 1};
+            for (index p = 0; p < shape.results; ++p) to(p, part) = from(0, p) - dg[p];
+          });
         }
-      });
-      action(changes);
+        action(changes, component);
+      }
     });
   }
 

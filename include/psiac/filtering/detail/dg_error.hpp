@@ -30,6 +30,17 @@ table<T> legendre_coefficients(const table<Wide>& basis) {
 /// η looks this many cells to each side.
 inline constexpr index dg_error_reach = 2;
 
+/// What is judged: a cell's values, or their derivative along an axis. That has lost the modes
+/// which are constant along the axis, so their errors say nothing of its own.
+struct aspect {
+  int slope_axis = -1;
+
+  /// For a place in a tensor with `edge` modes along each axis.
+  [[nodiscard]] bool has_mode(index place, index edge) const {
+    return slope_axis < 0 || place / tensor_size(edge, slope_axis) % edge > 0;
+  }
+};
+
 /// The box with up to `depth` more cells on each side.
 template <class Axis>
 requires requires(const Axis& along) { along.grown(interval{}, 0); }
@@ -61,7 +72,7 @@ class face_errors {
 
   /// Adds what the real or the imaginary part shows, from its Legendre coefficients on the box.
   template <std::derived_from<pieced_mesh<Real>> Axis>
-  void add(const std::vector<Axis>& axes, const Real* legendre, index modes) {
+  void add(const std::vector<Axis>& axes, const Real* legendre, index modes, aspect judged = {}) {
     for (int a = 0; a < int{D}; ++a) {
       axes[a].for_each_piece(cells_[a], [&](const interval& part, const interval& /*all*/) {
         box closed = cells_, open = cells_;
@@ -69,7 +80,8 @@ class face_errors {
         open[a] = {part.first + 1, part.last};
         for_each_cell(
             closed, [&](const cell_number& cell) { faces_(a, place_in(cells_, cell)) = Real(-1); });
-        add_open(axes[a], a, open, {cells_, tensor_size(modes, D), legendre}, modes);
+        add_open(axes[a], a, open, {cells_, tensor_size(modes, D), legendre}, modes,
+                 a == judged.slope_axis ? aspect{} : judged);
       });
     }
   }
@@ -107,7 +119,7 @@ class face_errors {
   /// The larger of the jump, and the next mode as the top coefficients' difference foretells it.
   /// Both are summed over the face's modes, and what rounding alone can cause is left out.
   void add_open(const pieced_mesh<Real>& along, int a, const box& open,
-                const cell_array<const Real>& legendre, index modes) {
+                const cell_array<const Real>& legendre, index modes, aspect judged) {
     using std::abs;
     const index step = tensor_size(modes, a), top = (modes - 1) * step;
     const index slabs = legendre.values / (top + step), back = legendre.stride(a);
@@ -122,6 +134,7 @@ class face_errors {
         for (index slab = 0; slab < (D == 1 ? 1 : slabs); ++slab) {
           for (index across = 0; across < (D == 1 ? 1 : step); ++across) {
             const index line = slab * (top + step) + across;
+            if (!judged.has_mode(line, modes)) continue;
             Real jump(0), sign(1);
             for (index i = line; i <= line + top; i += step, sign = -sign) {
               jump += left[i] - sign * right[i];

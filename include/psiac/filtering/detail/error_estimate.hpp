@@ -9,21 +9,31 @@
 
 namespace psiac::detail {
 
+template <class Axis>
+requires requires(const Axis& along) { along.mesh(); }
+auto cell_volume(const std::vector<Axis>& axes, const cell_number& cell) {
+  auto product = axes[0].mesh().width(cell[0]);
+  for (std::size_t a = 1; a < axes.size(); ++a) product *= axes[a].mesh().width(cell[a]);
+  return product;
+}
+
+/// As [cell][component].
 template <floating_scalar Real, std::size_t D, class Axis>
 requires requires(const Axis& along) { along.mesh(); }
 std::vector<Real> change_norms(const std::vector<Axis>& axes, const cell_changes<Real, D>& changes,
-                               const plan_engine<Real>& engine, const field<Real>& data) {
+                               const plan_engine<Real>& engine, const plan_arrays<Real>& arrays) {
   using std::sqrt;
-  std::vector<Real> norms = zeros<Real>(engine.shape().cells());
-  const cell_array<Real> norm_of{all_cells(axes), 1, norms.data()};
+  const plan_shape& shape = engine.shape();
+  std::vector<Real> norms = zeros<Real>(shape.cells() * shape.system.count);
+  const cell_array<Real> norms_of{shape.neighbourhood.own, shape.system.count, norms.data()};
   tensor_map<Real> mean(changes.weights(), D);
-  changes.for_each(engine, data, [&](const cell_array<Real>& part_of_domain) {
+  changes.for_each(engine, arrays, [&](const cell_array<Real>& part_of_domain, index component) {
     for_each_cell(part_of_domain.cells, [&](const cell_number& cell) {
       Real *const change = part_of_domain[cell], square(0);
       for (index i = 0; i < part_of_domain.values; ++i) change[i] *= change[i];
-      for (index part = 0; part < data.parts; ++part) square += mean(change + part, data.parts)[0];
-      for (std::size_t a = 0; a < D; ++a) square *= axes[a].mesh().width(cell[a]);
-      *norm_of[cell] = sqrt(square);
+      for (index part = 0; part < arrays.parts; ++part)
+        square += mean(change + part, arrays.parts)[0];
+      norms_of[cell][component] = sqrt(square * cell_volume(axes, cell));
     });
   });
   return norms;

@@ -11,6 +11,7 @@
 #include <utility>
 #include <vector>
 
+#include "psiac/filtering/detail/analyst.hpp"
 #include "psiac/filtering/detail/error_estimate.hpp"
 #include "psiac/filtering/detail/linear_engine.hpp"
 #include "psiac/filtering/detail/requests.hpp"
@@ -64,14 +65,63 @@ stencil<Real> filter_core<Real>::weights(const axis<Real>& along, const Real& x,
 /// The part that sweeps over D axes.
 template <real_scalar Real, std::size_t D>
 struct sweep_core {
+  using shared_axes = typename filter_core<Real>::shared_axes;
+
   static std::shared_ptr<const plan_engine<Real>> engine(const std::vector<axis<Real>>& axes,
                                                          const plan_request<Real, D>& request);
+  static std::shared_ptr<const analyst<Real, D>> analyst_for(shared_axes axes,
+                                                             plan_request<Real, D> request);
 };
 
 template <real_scalar Real, std::size_t D>
 std::shared_ptr<const plan_engine<Real>> sweep_core<Real, D>::engine(
     const std::vector<axis<Real>>& axes, const plan_request<Real, D>& request) {
   return std::make_shared<linear_engine<Real, D>>(axes, request);
+}
+
+/// The rule covers each half of a cell where the filtered function breaks at midpoints, and is
+/// exact in the uniform interior.
+template <std::size_t D, floating_scalar Real>
+cell_changes<Real, D> changes_for_estimate(const filter_tables<Real>& tables) {
+  return {tables.basis, tables.degree() + tables.spline_degree + 2, 1 + tables.kernel_width() % 2};
+}
+
+/// In exact arithmetic a plan offers no estimate, since that needs roots.
+template <real_scalar Real, std::size_t D>
+class linear_analyst final : public analyst<Real, D> {
+  using shared_axes = typename filter_core<Real>::shared_axes;
+
+ public:
+  linear_analyst(shared_axes axes, plan_request<Real, D> request)
+      : analyst<Real, D>(std::move(request)), axes_(std::move(axes)) {}
+
+ private:
+  [[nodiscard]] std::shared_ptr<const plan_engine<Real>> make(task wanted) const override {
+    plan_request<Real, D> request = this->request(wanted);
+    if constexpr (floating_scalar<Real>) {
+      if (wanted == task::changes)
+        request = changes_for_estimate<D>(axes_->front().tables()).request(request);
+    }
+    return sweep_core<Real, D>::engine(*axes_, request);
+  }
+
+  [[nodiscard]] grid_result<Real> inspect(const plan_engine<Real>& changes,
+                                          const plan_arrays<Real>& arrays) const override {
+    grid_result<Real> found;
+    if constexpr (floating_scalar<Real>) {
+      found.error_estimate =
+          change_norms(*axes_, changes_for_estimate<D>(axes_->front().tables()), changes, arrays);
+    }
+    return found;
+  }
+
+  shared_axes axes_;
+};
+
+template <real_scalar Real, std::size_t D>
+std::shared_ptr<const analyst<Real, D>> sweep_core<Real, D>::analyst_for(
+    shared_axes axes, plan_request<Real, D> request) {
+  return std::make_shared<linear_analyst<Real, D>>(std::move(axes), std::move(request));
 }
 
 /// What filtering did to the data.
@@ -83,15 +133,12 @@ struct change_core {
                                                 const field<Real>& data);
 };
 
-/// The rule covers each half of a cell where the filtered function breaks at midpoints, and is
-/// exact in the uniform interior.
 template <floating_scalar Real, std::size_t D>
 std::vector<Real> change_core<Real, D>::error_estimate(const std::vector<axis<Real>>& axes,
                                                        const field<Real>& data) {
-  const filter_tables<Real>& tables = axes[0].tables();
-  const cell_changes<Real, D> changes(tables.basis, tables.degree() + tables.spline_degree + 2,
-                                      1 + tables.kernel_width() % 2);
-  return change_norms(axes, changes, *sweep_core<Real, D>::engine(axes, changes.request()), data);
+  const cell_changes<Real, D> changes = changes_for_estimate<D>(axes[0].tables());
+  return change_norms(axes, changes, *sweep_core<Real, D>::engine(axes, changes.request()),
+                      arrays_of(data));
 }
 
 template <floating_scalar Real, std::size_t D>

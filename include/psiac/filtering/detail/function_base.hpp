@@ -24,12 +24,12 @@ class function_base {
 
   [[nodiscard]] Value derivative(const point& x) const requires(D == 1) { return derivative(x, 1); }
 
-  [[nodiscard]] std::array<Value, D> gradient(const point& x) const requires(D > 1) {
+  [[nodiscard]] std::array<Value, D> gradient(const point& x) const {
     std::array<Value, D> slopes;
     for (std::size_t a = 0; a < D; ++a) {
       std::array<int, D> order{};
       order[a] = 1;
-      slopes[a] = derivative(x, order);
+      slopes[a] = static_cast<const Function&>(*this).evaluate(as_array<D>(x), order);
     }
     return slopes;
   }

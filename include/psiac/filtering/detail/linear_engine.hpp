@@ -11,6 +11,7 @@
 #include "psiac/filtering/detail/plan_engine.hpp"
 #include "psiac/filtering/detail/sweeps/filter_weights.hpp"
 #include "psiac/filtering/detail/sweeps/passes.hpp"
+#include "psiac/filtering/detail/weight_bytes.hpp"
 
 namespace psiac::detail {
 inline namespace PSIAC_INSTRUCTION_SET {
@@ -34,12 +35,16 @@ class linear_engine final : public plan_engine<Real> {
             filter_weights(axes[a], own[a], request.places, checked_order(orders[a])));
         if (shape_.cells() > 0) reads[a] = hull(reads[a], weights[a].reads(own[a]));
       }
+      bytes_ += bytes_of(weights) + sizeof(pass_t<Real, D>);
       passes_.push_back(std::make_unique<pass_t<Real, D>>(std::move(weights), own, bundle_));
       packets = (std::max)(packets, passes_.back()->workspace_packets());
     }
     for (std::size_t a = 0; a < D; ++a) shape_.neighbourhood.axes[a] = {axes[a].cells(), reads[a]};
     pool_.emplace(packets, shape_.threads, pass_t<Real, D>::reads_stale_lanes);
+    bytes_ += scratch_bytes<Real>(packets, shape_.threads);
   }
+
+  [[nodiscard]] std::size_t bytes() const override { return bytes_; }
 
   void apply(const plan_arrays<Real>& arrays, const box& wanted) const override {
     if (volume(wanted) == 0 || shape_.results == 0) return;
@@ -68,6 +73,7 @@ class linear_engine final : public plan_engine<Real> {
   cell_shape bundled_cell_;
   std::vector<std::unique_ptr<pass_t<Real, D>>> passes_;  ///< moving passes is slow to compile
   std::optional<workspace_pool<Real>> pool_;
+  std::size_t bytes_ = sizeof(*this);
 };
 
 }  // namespace PSIAC_INSTRUCTION_SET

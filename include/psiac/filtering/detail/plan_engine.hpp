@@ -6,6 +6,8 @@
 
 #include <array>
 #include <cstddef>
+#include <functional>
+#include <span>
 #include <utility>
 #include <vector>
 
@@ -40,6 +42,30 @@ struct plan_request {
   /// Each entry gives every input component one output component.
   std::vector<std::array<int, D>> derivatives;
   plan_options<D> options;
+};
+
+template <real_scalar Real, std::size_t D>
+plan_request<Real, D> gradient_of(plan_request<Real, D> request) {
+  request.derivatives.assign(D, as_array<D>(request.options.derivative));
+  for (std::size_t a = 0; a < D; ++a) {
+    request.derivatives[a][a] = checked_order(request.derivatives[a][a]) + 1;
+  }
+  return request;
+}
+
+/// Replaces each number by its sum over the ranks of an MPI plan.
+template <real_scalar Real>
+using sum_over_ranks = std::function<void(std::span<Real>)>;
+
+/// The arrays of one call, which the caller has checked.
+template <real_scalar Real>
+struct plan_arrays {
+  const Real* u;
+  const Real* ghosts;
+  Real* out;
+  index parts;  ///< 2 for complex data
+  box held;     ///< by `out`
+  const sum_over_ranks<Real>* sum = nullptr;
 };
 
 struct plan_shape {
@@ -82,19 +108,19 @@ struct plan_shape {
                      ghosts(count).checked("the ghost data", outer)};
   }
 
+  template <real_scalar Real, input_of<Real> In, input_like<In> Ghosts, output_for<In> Out>
+  [[nodiscard]] plan_arrays<Real> checked_arrays(const In& u, const Ghosts& outer, Out& out) const {
+    constexpr index count = parts<value_t<In>>;
+    const auto [own, others] = checked_input(u, outer);
+    const auto written = output(count, neighbourhood.own).checked("the output", out);
+    check_apart<Real>(own, written);
+    check_apart<Real>(others, written);
+    return {own.data(), others.data(), written.data(), count, neighbourhood.own};
+  }
+
   [[nodiscard]] array_shape output(index parts, const box& held) const {
     return {{system.count * derivatives, system.layout}, volume(held), results, parts};
   }
-};
-
-/// The arrays of one call, which the caller has checked.
-template <real_scalar Real>
-struct plan_arrays {
-  const Real* u;
-  const Real* ghosts;
-  Real* out;
-  index parts;  ///< 2 for complex data
-  box held;     ///< by `out`
 };
 
 template <real_scalar Real>
@@ -108,6 +134,12 @@ class plan_engine {
   [[nodiscard]] const plan_shape& shape() const { return shape_; }
 
   virtual void apply(const plan_arrays<Real>& arrays, const box& wanted) const = 0;
+
+  /// Of its weights and scratch memory.
+  [[nodiscard]] virtual std::size_t bytes() const = 0;
+
+  /// Whether `apply` calls `plan_arrays::sum`, so that all ranks must take part.
+  [[nodiscard]] virtual bool is_collective() const { return false; }
 
  protected:
   plan_shape shape_;

@@ -71,15 +71,4 @@ plan_request<Real, D> request_values(const mode_selection& modes, const Points& 
                                        options);
 }
 
-template <real_scalar Real, std::size_t D, number_range Points>
-plan_request<Real, D> request_gradient(const mode_selection& modes, const Points& points,
-                                       const plan_options<D>& options) {
-  plan_request<Real, D> request = request_values<Real>(modes, points, options);
-  request.derivatives.assign(D, as_array<D>(options.derivative));
-  for (std::size_t a = 0; a < D; ++a) {
-    request.derivatives[a][a] = checked_order(request.derivatives[a][a]) + 1;
-  }
-  return request;
-}
-
 }  // namespace psiac::detail

@@ -27,9 +27,7 @@ class suspect_finder {
       meshes_.emplace_back(along.mesh());
       amplifications_.push_back(zeros<Real>(along.cells()));
     }
-    for (const Real& value : data.values) {
-      if (is_finite(value)) largest_ = (std::max)(largest_, magnitude(value));
-    }
+    find_scales();
   }
 
   /// Ascending.
@@ -38,7 +36,7 @@ class suspect_finder {
     std::vector<std::size_t> suspects;
     std::vector<Real> memory;
     tensor_map<Real> average(changes.weights(), D);
-    changes.for_each(engine, data_, [&](const cell_array<Real>& change) {
+    changes.for_each(engine, arrays_of(data_), [&](const cell_array<Real>& change, index) {
       const face_errors<Real, D> faces =
           faces_on(grown(meshes_, change.cells, dg_error_reach), memory);
       for_each_cell(change.cells, [&](const cell_number& cell) {
@@ -53,8 +51,10 @@ class suspect_finder {
             return magnitude(moved) <= Real(most_change) * error + rounding;
           });
         };
-        if (is_explained(rounding_slack(largest_)) || is_explained(rounding(cell))) return;
-        suspects.push_back(static_cast<std::size_t>(place_in(all_cells(axes_), cell)));
+        const auto place = static_cast<std::size_t>(place_in(all_cells(axes_), cell));
+        const Real& scale = scales_[place];
+        if (is_explained(rounding_slack(scale)) || is_explained(rounding(cell) * scale)) return;
+        suspects.push_back(place);
       });
     });
     std::sort(suspects.begin(), suspects.end());
@@ -62,6 +62,26 @@ class suspect_finder {
   }
 
  private:
+  /// Rounding is measured by the largest value in a cell's band of magnitudes. A band ends at a gap
+  /// of half the digits, so a pulse's tails belong with its peak, and a fill value stands apart.
+  void find_scales() {
+    using std::sqrt;
+    const index values = std::ssize(data_.values) / volume(all_cells(axes_));
+    scales_ = zeros<Real>(volume(all_cells(axes_)));
+    for (index i = 0; i < std::ssize(data_.values); ++i) {
+      Real& largest = scales_[i / values];
+      if (is_finite(data_.values[i])) largest = (std::max)(largest, magnitude(data_.values[i]));
+    }
+    std::vector<Real> sorted = scales_, tops;
+    std::sort(sorted.begin(), sorted.end());
+    const Real gap(sqrt(std::numeric_limits<Real>::epsilon()));
+    for (std::size_t i = 0; i + 1 < sorted.size(); ++i) {
+      if (sorted[i] > Real(0) && sorted[i] < gap * sorted[i + 1]) tops.push_back(sorted[i]);
+    }
+    tops.push_back(sorted.back());
+    for (Real& scale : scales_) scale = *std::lower_bound(tops.begin(), tops.end(), scale);
+  }
+
   face_errors<Real, D> faces_on(const box& cells, std::vector<Real>& memory) {
     const index modes = axes_[0].modes();
     const cell_array<const Real> u{all_cells(axes_), tensor_size(modes, D) * data_.parts,
@@ -80,13 +100,14 @@ class suspect_finder {
     return faces;
   }
 
-  /// 4·ε·Σ|weights|·max|u|. But rounding that takes two thirds of the digits is harm as well.
+  /// 4·ε·Σ|weights|, of the scale. But rounding that takes two thirds of the digits is harm as
+  /// well.
   Real rounding(const cell_number& cell) {
     using std::pow;
     Real factor(1);
     for (std::size_t a = 0; a < D; ++a) factor *= amplification(a, cell[a]);
     const Real most(pow(std::numeric_limits<Real>::epsilon(), Real(1) / Real(3)));
-    return (std::min)(most, rounding_slack(factor)) * largest_;
+    return (std::min)(most, rounding_slack(factor));
   }
 
   /// Σ|weights| at the worse end of a cell, worked out when first needed.
@@ -105,7 +126,7 @@ class suspect_finder {
   tensor_map<Real> to_legendre_;
   std::vector<pieced_mesh<Real>> meshes_;
   std::vector<std::vector<Real>> amplifications_;
-  Real largest_{0};
+  std::vector<Real> scales_;  ///< for each cell
 };
 
 }  // namespace psiac::detail
