@@ -15,19 +15,20 @@
 namespace psiac_output {
 namespace {
 
-std::atomic<const char*> unfinished_file = nullptr;
+std::atomic<output_file*> first_unfinished = nullptr;
 
-void remove_unfinished_file_and_end(int signal) {
-  if (const char* path = unfinished_file.load()) ::unlink(path);
+void remove_unfinished_files_and_end(int signal) {
+  remove_unfinished_files();
   std::signal(signal, SIG_DFL);
   std::raise(signal);
 }
 
-void remove_on_interrupt(const char* path) {
-  unfinished_file = path;
-  for (const int signal : {SIGINT, SIGTERM, SIGHUP}) {
+// A library that runs out of memory may call abort() or exit().
+void remove_on_early_end() {
+  [[maybe_unused]] static const int once = std::atexit(remove_unfinished_files);
+  for (const int signal : {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGXCPU, SIGABRT}) {
     // One that the caller ignores, as nohup does, stays ignored.
-    if (std::signal(signal, remove_unfinished_file_and_end) == SIG_IGN)
+    if (std::signal(signal, remove_unfinished_files_and_end) == SIG_IGN)
       std::signal(signal, SIG_IGN);
   }
 }
@@ -52,6 +53,18 @@ std::filesystem::path behind_links(std::filesystem::path path) {
 
 }  // namespace
 
+void reserve_standard_streams() {
+  for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
+    if (::fcntl(stream, F_GETFD) == -1)
+      ::open("/dev/null", stream == STDIN_FILENO ? O_WRONLY : O_RDONLY);
+  }
+}
+
+void remove_unfinished_files() {
+  for (const output_file* file = first_unfinished; file != nullptr; file = file->next_unfinished_)
+    ::unlink(file->temporary_.c_str());
+}
+
 output_file::output_file(const std::string& path) : name_(path == "-" ? "standard output" : path) {
   std::signal(SIGXFSZ, SIG_IGN);  // A limit on file size then fails the write, with a message.
   struct stat existing {};
@@ -71,19 +84,26 @@ output_file::output_file(const std::string& path) : name_(path == "-" ? "standar
 
 output_file::~output_file() {
   if (descriptor_ >= 0) ::close(descriptor_);
-  if (!temporary_.empty()) ::unlink(temporary_.c_str());
-  unfinished_file = nullptr;
+  if (temporary_.empty()) return;
+  ::unlink(temporary_.c_str());
+  forget_temporary();
 }
 
 void output_file::open_temporary(unsigned permissions) {
   temporary_ = (target_.parent_path() / ".psiac-XXXXXX").string();
-  remove_on_interrupt(temporary_.c_str());
+  remove_on_early_end();
+  next_unfinished_ = first_unfinished.load();
+  first_unfinished = this;
   descriptor_ = ::mkstemp(temporary_.data());
-  if (descriptor_ < 0) {
-    unfinished_file = nullptr;
-    return;
-  }
+  if (descriptor_ < 0) return forget_temporary();
   ::fchmod(descriptor_, static_cast<mode_t>(permissions));  // Some file systems have none to set.
+}
+
+void output_file::forget_temporary() {
+  std::atomic<output_file*>* link = &first_unfinished;
+  while (*link != this) link = &link->load()->next_unfinished_;
+  *link = next_unfinished_.load();
+  temporary_.clear();
 }
 
 void output_file::write(std::string_view text) {
@@ -101,14 +121,19 @@ void output_file::flush() {
   pending_.clear();
 }
 
-void output_file::commit() {
+void output_file::close() {
+  if (descriptor_ < 0) return;
   flush();
+  pending_.shrink_to_fit();
   if (!temporary_.empty()) require(::fsync(descriptor_) == 0 || errno == EINVAL);
   require(::close(std::exchange(descriptor_, -1)) == 0);
+}
+
+void output_file::commit() {
+  close();
   if (temporary_.empty()) return;
   require(std::rename(temporary_.c_str(), target_.c_str()) == 0);
-  unfinished_file = nullptr;
-  temporary_.clear();
+  forget_temporary();
 }
 
 void output_file::require(bool succeeded) const {

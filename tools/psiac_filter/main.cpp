@@ -39,6 +39,7 @@ int run(int argc, const char* const* argv) {
 }  // namespace psiac_filter
 
 int main(int argc, char** argv) {
+  psiac_output::reserve_standard_streams();
   std::ios::sync_with_stdio(false);  // Only then does std::cin tell a read error from the end.
   try {
     return psiac_filter::run(argc, argv);

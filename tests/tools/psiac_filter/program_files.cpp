@@ -149,3 +149,14 @@ TEST_CASE("A failed write to standard output is an error") {
   CHECK(result.status == 1);
   CHECK_THAT(result.messages, ContainsSubstring("cannot write standard output"));
 }
+
+TEST_CASE("With standard error closed, no message gets into the output") {
+  const workspace here;
+  here.write("u", "1\n1\n1\n1\n");
+  const std::string run = "filter u --basis legendre --domain 0 1";
+  const outcome usual = here.shell(run);
+  REQUIRE_THAT(usual.messages, ContainsSubstring("note"));
+  CHECK(here.shell(run + " -o out 2>&-").status == 0);
+  CHECK(here.read("out") == usual.output);
+  CHECK(here.shell(run + " 2>&-").output == usual.output);
+}

@@ -6,8 +6,8 @@
 #include <numbers>
 #include <string>
 
-#include "examples/psiac_filter/program.hpp"
 #include "sample_grid.hpp"
+#include "tools/psiac_filter/program.hpp"
 
 /// Of degree d + 1, so DG has an error, and every patch size gives it back exactly.
 inline field polynomial_above(int d) {
