@@ -9,6 +9,7 @@ add_library(psiac_filter_reader STATIC
   layout/node_rows.cpp
   layout/positions.cpp
   layout/stated_mesh.cpp
+  reader/columns.cpp
   reader/comments.cpp
   reader/decoding.cpp
   reader/extent.cpp

@@ -72,6 +72,7 @@ void check_result_count(const std::string& file, std::size_t cells, int points) 
 inputs read_inputs(const options& given) {
   expectation expected = expectation_of(given);
   inputs files{expected.basis, read_and_report(given.file, expected.format), {}, {}, {}};
+  expected.format.column = files.coefficients.value_column;
   if (given.breaks) {
     files.breaks = read_other(*given.breaks, content::list, given);
     expected.mesh.emplace(*files.breaks);

@@ -66,7 +66,7 @@ psiac::mesh<Real> mesh_from_positions(const inputs& files) {
   const cell_layout& at = *files.cells.positions;
   const std::vector<Real> x = values_of<Real>(data, at);
   const std::vector<Real> nodes = files.basis.nodes<Real>(at.degree());
-  const double uncertainty = positions(data, at.size(), at.step).uncertainty();
+  const double uncertainty = positions(data, at.size(), at.step, at.first).uncertainty();
   if (files.cells.is_uniform) {
     const node_line<Real> whole = line_through(x, nodes, 0, at.cells);
     return psiac::uniform_mesh(domain_end(whole, Real(0), uncertainty),

@@ -101,10 +101,21 @@ void add_table_options(CLI::App& app, table_format& format) {
                            "--cells-in-columns", [&] { format.holds = content::cells_in_columns; },
                            "Each column is a cell, rather than each row")
                         ->group(group);
-  app.add_option("--column", format.column,
-                 "Each row is a node: its position first, and its value in this column")
-      ->type_name("N")
-      ->transform(whole_number(1))
+  const auto is_name = [](const std::string& text) { return !text.empty() && !parse_number(text); };
+  const auto choose_column = [&format, is_name](const std::string& text) {
+    if (is_name(text)) {
+      format.column_name = text;
+    } else {
+      format.column = std::stoul(text);
+    }
+  };
+  app.add_option_function<std::string>(
+         "--column", choose_column,
+         "Each row is a node, with its value in the column of this number or name. Its "
+         "position is in the column named x, or else in the first")
+      ->type_name("N|NAME")
+      ->check(
+          [is_name](const std::string& text) { return is_name(text) ? "" : whole_number(1)(text); })
       ->excludes(by_column)
       ->group(group);
   app.add_option("--degree", format.degree,
@@ -130,7 +141,8 @@ void add_table_options(CLI::App& app, table_format& format) {
 void check_together(const options& given) {
   if (given.basis.empty() && !given.nodes && !given.polynomials)
     throw CLI::RequiredError("--basis");
-  if (given.domain.empty() && !given.breaks && !given.format.column) {
+  if (given.domain.empty() && !given.breaks && !given.format.column &&
+      given.format.column_name.empty()) {
     throw CLI::ValidationError(
         "--domain or --breaks is required, or --column if each row starts with its position");
   }

@@ -53,3 +53,37 @@ TEST_CASE("Polynomials of one's own are a basis, unless they are singular") {
   here.write("basis", "1,0,0\n0,1,0\n-1,2,0\n");
   here.check_fails(run, 1, "basis: the basis is singular");
 }
+
+TEST_CASE("Rows of nodes may have unused text, and x in any named column") {
+  const workspace here;
+  here.write("u", node_table{.between_cells = ""}.text());
+  const std::string expected = here.output_of("u --basis gauss-lobatto --column 3");
+  const auto [header, row, column] = GENERATE(table<std::string, std::string, int>({
+      {"", R"($1, "fluid", $3)", 3},
+      {"x,u,note", R"($1 "," $3 "," (NR % 2 ? "" : "two words"))", 2},
+      {"x,u,p", R"($1 "," $3 "," (NR == 5 ? "NaN" : $2))", 2},
+      {"rho,u,x", R"($2 "," $3 "," $1)", 2},
+      {"# u x", "$3, $1", 1},
+      {"zone;u;X [m]", R"("left;" $3 ";" $1)", 2},
+      {",u,x", R"(NR - 1 "," $3 "," $1)", 2},
+  }));
+  CAPTURE(header, row);
+  here.write("v", header + "\n" + here.shell("awk '{ print " + row + " }' u").output);
+  CHECK(here.output_of("v --basis gauss-lobatto --column " + std::to_string(column)) == expected);
+  if (header.empty()) return;
+  CHECK(here.output_of("v --basis gauss-lobatto --column u") == expected);
+  here.check_fails("v --basis gauss-lobatto --column w", 1, "names a column \"w\"");
+}
+
+TEST_CASE("A named column of text is left out of a table of cells, with a note") {
+  const workspace here;
+  const std::string run = "u --basis legendre --domain 0 1 --adaptive";
+  here.write("u", "mean,zone,slope\n0.5,left,0.25\n1.0,right,0.25\n");
+  const outcome result = here.shell("filter " + run);
+  CHECK_THAT(result.messages, ContainsSubstring("column 2: left out"));
+  check_follows(samples_in(result.output), [](double x) { return 0.25 + x; });
+  here.write("u", "mean,zone,slope\n0.5,left,0.25\n1.0,3.5,0.25\n");
+  here.check_fails(run, 1, "line 2, column 2: \"left\" is not a number");
+  here.write("u", "mean,zone,slope\n0.5,left,0.25\n1.0,right,0.2x\n");
+  here.check_fails(run, 1, "line 3, column 3");
+}

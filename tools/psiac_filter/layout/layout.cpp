@@ -96,15 +96,18 @@ cell_layout whole_cells(table& data, const expectation& expected) {
 arrangement one_field(table& data, const expectation& expected) {
   const std::size_t column = *expected.format.column;
   const std::size_t first = expected.format.skipped_columns() + 1;
-  if (column < first || column - first >= data.columns) {
+  const std::size_t last = data.file_column(data.columns - 1);
+  if (column < first || column > last) {
     throw input_error({data.file}, "--column is " + std::to_string(column) +
                                        ", but the numbers are in columns " + std::to_string(first) +
-                                       " to " + std::to_string(first + data.columns - 1));
+                                       " to " + std::to_string(last));
   }
-  if (column > first) return node_rows(data, column - first, expected);
+  const std::size_t offset = data.kept_before(column);
+  if (offset != data.position_column) return node_rows(data, offset, expected);
   if (!expected.mesh) {
     throw input_error(
-        {data.file}, "no column of positions stands before column " + std::to_string(column) +
+        {data.file}, "no column of positions is named x, or stands before column " +
+                         std::to_string(column) +
                          "; columns count from 1. If the file has none, give --domain or --breaks");
   }
   if (data.columns > 1 && starts_with_positions(data, expected)) {

@@ -139,7 +139,7 @@ std::optional<std::size_t> nodes_shown(const table& data, const positions& x) {
 }
 
 arrangement node_rows(const table& data, std::size_t offset, const expectation& expected) {
-  const positions x(data, data.rows(), data.columns);
+  const positions x(data, data.rows(), data.columns, data.position_column);
   const basis_choice& basis = expected.basis;
   if (!basis.has_own_nodes() || std::ranges::is_sorted(basis.nodes<double>(0)))
     check_order(x, expected);
@@ -157,7 +157,7 @@ arrangement node_rows(const table& data, std::size_t offset, const expectation& 
     check_against_mesh(x, nodes, *expected.mesh);
     return {values};
   }
-  return {values, folded(data, x.size(), per_cell, 0, data.columns),
+  return {values, folded(data, x.size(), per_cell, data.position_column, data.columns),
           shows_equal_cells(data, x, nodes)};
 }
 

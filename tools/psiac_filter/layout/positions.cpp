@@ -6,8 +6,8 @@
 
 namespace psiac_filter {
 
-positions::positions(const table& data, std::size_t count, std::size_t step)
-    : data_(&data), count_(count), step_(step) {
+positions::positions(const table& data, std::size_t count, std::size_t step, std::size_t first)
+    : data_(&data), count_(count), step_(step), first_(first) {
   double largest = 0;
   double finest_place = std::numeric_limits<double>::max();
   double lowest = (*this)[0];
@@ -19,7 +19,7 @@ positions::positions(const table& data, std::size_t count, std::size_t step)
     highest = std::max(highest, (*this)[row]);
     const double x = std::abs((*this)[row]);
     if (x == 0) continue;
-    const int digits = data.digits[row * step];
+    const int digits = data.digits[first + row * step];
     const double place = last_place(x, digits);
     largest = std::max(largest, x);
     finest_place = std::min(finest_place, place);

@@ -46,11 +46,13 @@ struct misfit {
 /// Some of a table's numbers, taken as positions and known only to the digits that they have.
 class positions {
  public:
-  positions(const table& data, std::size_t count, std::size_t step);
+  positions(const table& data, std::size_t count, std::size_t step, std::size_t first = 0);
 
   [[nodiscard]] std::size_t size() const { return count_; }
-  double operator[](std::size_t row) const { return data_->values[row * step_]; }
-  [[nodiscard]] place place_of(std::size_t row) const { return data_->place_of(row * step_); }
+  double operator[](std::size_t row) const { return data_->values[first_ + row * step_]; }
+  [[nodiscard]] place place_of(std::size_t row) const {
+    return data_->place_of(first_ + row * step_);
+  }
 
   /// How far the solver's arithmetic may have moved a position.
   [[nodiscard]] double rounding() const { return rounding_; }
@@ -77,6 +79,7 @@ class positions {
   const table* data_;
   std::size_t count_;
   std::size_t step_;
+  std::size_t first_;
   double length_ = 0;
   double rounding_ = 0;
   double half_place_ = 0;

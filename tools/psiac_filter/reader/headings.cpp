@@ -30,20 +30,6 @@ bool is_word_with_digit(std::string_view field) {
          (ending == "D" && field.size() == 2);
 }
 
-// A number, or what is left of one.
-bool resembles_number(std::string_view field) {
-  if (parse_number(field) || marks_missing_value(field)) return true;
-  if (starts_with_date_or_time(field) || is_word_with_digit(field)) return false;
-  const auto digits = std::ranges::count_if(field, is_digit);
-  const auto letters = std::ranges::count_if(field, is_letter);
-  if (digits == 0) return false;
-  if (letters == 0) return true;
-  const std::string_view core = without_leading(field, "+-.\"'([");
-  if (is_digit(core.front())) return letters <= 3 || digits > letters;
-  // "O.125" is a typing error, but "u0", "t=0.125" and "P_10" are names.
-  return letters <= 2 && digits > letters && is_one_of('.', field) && !is_one_of('=', field);
-}
-
 bool resembles_row(const field_list& fields, separator between, std::size_t width) {
   constexpr std::size_t digits_of_data = 6;  // Titles hold short numbers: "degree 3", "time 1.5".
   std::size_t numbers = 0;
@@ -82,6 +68,19 @@ bool is_word_or_mark(std::string_view field) {
 }
 
 }  // namespace
+
+bool resembles_number(std::string_view field) {
+  if (parse_number(field) || marks_missing_value(field)) return true;
+  if (starts_with_date_or_time(field) || is_word_with_digit(field)) return false;
+  const auto digits = std::ranges::count_if(field, is_digit);
+  const auto letters = std::ranges::count_if(field, is_letter);
+  if (digits == 0) return false;
+  if (letters == 0) return true;
+  const std::string_view core = without_leading(field, "+-.\"'([");
+  if (is_digit(core.front())) return letters <= 3 || digits > letters;
+  // "O.125" is a typing error, but "u0", "t=0.125" and "P_10" are names.
+  return letters <= 2 && digits > letters && is_one_of('.', field) && !is_one_of('=', field);
+}
 
 bool is_closing_line(const field_list& fields, separator between, std::size_t skipped,
                      std::size_t width) {
@@ -135,15 +134,15 @@ void headings::refuse_damaged_row(const heading& candidate, separator between,
                     message + how_to_skip_heading(format_, candidate.line));
 }
 
-void headings::check_against(const field_list& first_row, separator between,
-                             std::size_t line) const {
+void headings::check_against(const field_list& first_row, separator between, std::size_t line,
+                             bool is_settled) const {
   const std::size_t width = filled_width(first_row);
   for (const heading& candidate : lines_) {
     refuse_damaged_row(candidate, between, width - format_.skipped_columns());
   }
-  if (lines_.empty() || between == separator::space) return;
+  if (lines_.empty() || between == separator::space || is_settled) return;
 
-  const field_list names = split(lines_.back().text, between);
+  const field_list names = this->names(between);
   const std::size_t named = filled_width(names);
   if (named > width && named <= first_row.size()) {
     throw input_error({file_, line, width + 1},
@@ -160,8 +159,12 @@ void headings::check_against(const field_list& first_row, separator between,
   }
 }
 
+field_list headings::names(separator between) const {
+  return lines_.empty() ? field_list() : split(lines_.back().text, between);
+}
+
 bool headings::names_columns(std::size_t width, separator between) const {
-  return !lines_.empty() && filled_width(split(lines_.back().text, between)) == width;
+  return !lines_.empty() && filled_width(names(between)) == width;
 }
 
 void headings::refuse(const std::string& otherwise) const {

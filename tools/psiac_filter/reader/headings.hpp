@@ -20,7 +20,12 @@ class headings {
   void add(std::string_view text, std::size_t line);
 
   /// Throws if a heading is a damaged row, or shows that the table has more or fewer columns.
-  void check_against(const field_list& first_row, separator between, std::size_t line) const;
+  /// The second is not asked if the columns' roles are settled already.
+  void check_against(const field_list& first_row, separator between, std::size_t line,
+                     bool is_settled) const;
+
+  /// The fields of the last heading.
+  [[nodiscard]] field_list names(separator between) const;
 
   /// Whether the last heading has one name for each of `width` columns.
   [[nodiscard]] bool names_columns(std::size_t width, separator between) const;
@@ -40,6 +45,9 @@ class headings {
   table_format format_;
   std::vector<heading> lines_;
 };
+
+/// A number, or what is left of one.
+bool resembles_number(std::string_view field);
 
 /// Whether a line below the rows is text like "$EndValues", and not what is left of a row.
 bool is_closing_line(const field_list& fields, separator between, std::size_t skipped,

@@ -11,6 +11,7 @@
 #include <utility>
 
 #include "characters.hpp"
+#include "columns.hpp"
 #include "comments.hpp"
 #include "decoding.hpp"
 #include "extent.hpp"
@@ -31,6 +32,12 @@ class table_builder {
       : format_(format), headings_(file, format) {
     data_.file = file;
     data_.holds = format.holds;
+    data_.skipped = format.skipped_columns();
+  }
+
+  /// NumPy and gnuplot put the names of the columns in a comment.
+  void add_comment(std::string_view line) {
+    if (data_.rows() == 0 && !trimmed(line).empty()) comment_ = without_leading(line, " \t#%!");
   }
 
   void add_line(std::string_view text, std::size_t line) {
@@ -46,6 +53,7 @@ class table_builder {
   }
 
   table finish(const octave_header& octave) && {
+    if (lacks_named_column()) refuse_column_name();
     if (data_.rows() == 0) {
       headings_.refuse("there is no row of numbers" +
                        std::string(format_.first_line || format_.first_column
@@ -53,6 +61,11 @@ class table_builder {
                                        : "; check that the table was saved"));
     }
     octave.check_size(data_.rows(), format_.skipped_columns() + data_.columns, data_.file);
+    for (const std::size_t column : roles_.text) {
+      if (format_.column) break;
+      data_.notes.push_back(
+          located({data_.file, data_.lines[0], column + 1}, "left out, as a column of text"));
+    }
     if (!format_.column && gap_line_ != 0 && gap_line_ < data_.lines.back()) {
       data_.notes.push_back(located({data_.file, gap_line_},
                                     "skipped as an empty row, like any other of bare separators; "
@@ -63,7 +76,7 @@ class table_builder {
     if (!format_.first_line && !has_names_ && !octave.gives_size()) {
       settle_column_numbers(data_, format_, between_);
     }
-    if (!format_.first_column) refuse_row_numbers(data_, format_);
+    if (!format_.first_column && data_.position_column == 0) refuse_row_numbers(data_, format_);
     check_extent(data_, format_);
     return std::move(data_);
   }
@@ -72,8 +85,19 @@ class table_builder {
   // If so, "0,25" on its own is one number.
   [[nodiscard]] bool rules_out_two_columns() const {
     if (format_.holds == content::list) return true;
+    if (!format_.column_name.empty()) return false;
     return format_.holds == content::cells_in_rows && format_.degree > 1U && !format_.column &&
            !format_.between && format_.skipped_columns() == 0;
+  }
+
+  [[nodiscard]] bool lacks_named_column() const {
+    return !format_.column_name.empty() && !format_.column;
+  }
+
+  [[noreturn]] void refuse_column_name() const {
+    throw input_error({data_.file}, "no header above the numbers names a column " +
+                                        excerpt(format_.column_name) +
+                                        "; give --column its number");
   }
 
   void add_heading_or_first_row(std::string_view text, std::size_t line) {
@@ -83,11 +107,23 @@ class table_builder {
         !headings_.names_columns(2, separator::comma)) {
       between_ = separator::space;
     }
-    const field_list fields = split_row(text, between_);
-    if (!format_.first_line && !holds_only_numbers(fields, skipped)) {
+    const field_list whole_row = split_row(text, between_);
+    const field_list names =
+        comment_.empty() ? headings_.names(between_) : split(comment_, between_);
+    if (!format_.column_name.empty()) format_.column = column_named(format_.column_name, names);
+    const auto roles = roles_in(whole_row, names, format_);
+    if (roles && lacks_named_column()) refuse_column_name();
+    if (!roles) {
       headings_.add(text, line);
+      comment_.clear();
       return;
     }
+    data_.value_column = format_.column;
+    roles_ = *roles;
+    data_.left_out = roles_.text;
+    for (const std::size_t column : roles_.text) first_text_.emplace_back(whole_row[column]);
+    if (roles_.positions) data_.position_column = data_.kept_before(*roles_.positions + 1);
+    const field_list fields = without_text(whole_row, roles_);
     const std::size_t width = filled_width(fields);
     if (width <= skipped) throw input_error({data_.file, line}, "this row holds no number");
     if (skipped == 0 && width > 2 && fields[0].empty() && fields[1] == "0" && fields[2] == "1") {
@@ -95,22 +131,37 @@ class table_builder {
                         "this looks like pandas' header over a column of row numbers; " +
                             how_to_skip_labels(format_));
     }
-    headings_.check_against(fields, between_, line);
-    has_names_ =
-        width > 1 && between_ != separator::space && headings_.names_columns(width, between_);
+    headings_.check_against(whole_row, between_, line,
+                            data_.position_column > 0 || (format_.column && !roles_.text.empty()));
+    has_names_ = width > 1 && between_ != separator::space &&
+                 headings_.names_columns(width + roles_.text.size(), between_);
     data_.columns = width - skipped;
     add_row(text, fields, line);
   }
 
   void add_row_or_closing_line(std::string_view text, std::size_t line) {
     const field_list fields = split_row(text, between_);
-    if (!is_closing_line(fields, between_, format_.skipped_columns(), data_.columns)) {
+    const field_list kept = without_text(fields, roles_);
+    if (!is_closing_line(filled_width(kept) > 0 ? kept : fields, between_,
+                         format_.skipped_columns(), data_.columns)) {
       if (closing_lines_ > 0) refuse_text_between_rows();
-      add_row(text, fields, line);
+      if (!format_.column) refuse_numbers_among_text(fields, line);
+      add_row(text, kept, line);
       return;
     }
     if (++closing_lines_ == 1) first_closing_ = {std::string(fields.front()), line};
     if (closing_lines_ > max_heading_lines) refuse_text_between_rows();
+  }
+
+  // Such a column may be one of coefficients, whose first is damaged.
+  void refuse_numbers_among_text(const field_list& fields, std::size_t line) const {
+    for (std::size_t i = 0; i < roles_.text.size(); ++i) {
+      const std::size_t column = roles_.text[i];
+      if (column >= fields.size() || !parse_number(fields[column])) continue;
+      throw input_error({data_.file, data_.lines[0], column + 1},
+                        why_not_a_number(first_text_[i]) + ". It is no label either, since line " +
+                            std::to_string(line) + " has a number in its column");
+    }
   }
 
   [[noreturn]] void refuse_text_between_rows() const {
@@ -131,8 +182,9 @@ class table_builder {
     // Damage comes before raggedness: it is the more exact cause.
     const std::size_t end = std::max(filled_width(fields), std::min(width, fields.size()));
     for (std::size_t i = skipped; i < end; ++i) {
-      const place where{data_.file, line, i + 1};
-      const auto value = parse_number(fields[i]);
+      const place where{data_.file, line, data_.file_column(i - skipped)};
+      auto value = parse_number(fields[i]);
+      if (!value && is_unused(where.column - 1, roles_, format_)) value = parse_number("0e0");
       if (!value) throw input_error(where, why_not_a_number(fields[i]) + advice(fields, i));
       add_number(*value, fields[i], where);
     }
@@ -216,6 +268,9 @@ class table_builder {
   table_format format_;
   headings headings_;
   table data_;
+  column_roles roles_;
+  std::vector<std::string> first_text_;  ///< Of each column that is left out.
+  std::string comment_;  ///< The last one above the rows, unless a heading follows it.
   separator between_ = separator::space;
   char decimal_mark_ = 0;
   std::size_t decimal_mark_line_ = 0;
@@ -235,7 +290,9 @@ table read_table(std::istream& input, const std::string& file, const table_forma
   while (const auto line = lines.next()) {
     if (lines.where().line < format.first_line.value_or(1)) continue;
     octave.read(*line, lines.where());
-    builder.add_line(without_comment(*line), lines.where().line);
+    const std::string_view text = without_comment(*line);
+    if (trimmed(text).empty()) builder.add_comment(*line);
+    builder.add_line(text, lines.where().line);
   }
   return std::move(builder).finish(octave);
 }
