@@ -11,7 +11,6 @@
 #include <cstdint>
 #include <functional>
 #include <numeric>
-#include <psiac/dg/nodes.hpp>
 #include <psiac/patches.hpp>
 #include <random>
 #include <vector>
@@ -43,23 +42,21 @@ inline std::array<int, 3> along_each(int dimension, int count) {
   return {count, dimension > 1 ? count : 1, dimension > 2 ? count : 1};
 }
 
-/// Gauss's with `count` points an axis, collapsed for a simplex.
+/// The library's, with `count` points an axis.
 inline rule gauss_rule(int dimension, shape form, int count) {
-  const auto nodes = psiac::gauss_nodes<double>(count),
-             weights = psiac::gauss_weights<double>(count);
-  rule result;
-  for_each_index(along_each(dimension, count), [&](const std::array<int, 3>& i) {
-    point xi{};
-    double weight = 1, rest = 1;
-    for (int a = 0; a < dimension; ++a) {
-      xi[a] = rest * nodes[i[a]];
-      weight *= rest * weights[i[a]];
-      if (form == shape::simplex) rest -= xi[a];
-    }
-    result.points.push_back(xi);
-    result.weights.push_back(weight);
-  });
-  return result;
+  using enum psiac::cell_shape;
+  const auto widened = [](const auto& narrow) {
+    rule result{{}, narrow.weights};
+    for (const auto& xi : narrow.points)
+      std::ranges::copy(xi, result.points.emplace_back().begin());
+    return result;
+  };
+  const bool is_box = form == shape::box;
+  const int degree = 2 * count - 1;
+  if (dimension == 1) return widened(psiac::quadrature<double, 1>(interval, degree));
+  if (dimension == 2)
+    return widened(psiac::quadrature<double, 2>(is_box ? quadrilateral : triangle, degree));
+  return widened(psiac::quadrature<double, 3>(is_box ? hexahedron : tetrahedron, degree));
 }
 
 struct cell {
