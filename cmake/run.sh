@@ -13,7 +13,7 @@ usage: cmake/run.sh COMMAND
   test         build the examples and run the tests
   paper        run the studies of the filters on meshes and grids, and draw them in build/paper
   bench        run the benchmarks
-  patches      measure the patch filter on triangles, beside a line filter
+  patches      print errors and orders on irregular triangles, before and after the patch filter
   integration  run the tests of MPI, the deal.II examples and psiac-vtu
   vtu ARGS...  run psiac-vtu, which filters the fields of a VTK file
 END
@@ -61,9 +61,11 @@ case $* in
     build bench
     ;;
   patches)
-    require "${packages[@]}" libbenchmark-dev
-    build bench patch-study
-    build/bench/bin/patch-study
+    require "${packages[@]}" gnuplot-nox
+    build examples patch-study
+    build/examples/bin/patch-study -o build/patches
+    gnuplot -c benchmarks/studies/patches/figures.gp build/patches
+    echo "The errors and their picture are in $PWD/build/patches"
     ;;
   integration)
     require "${packages[@]}" catch2 git pkg-config libopenmpi-dev openmpi-bin libdeal.ii-dev \

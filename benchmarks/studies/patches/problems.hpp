@@ -1,20 +1,18 @@
-// The study's problems on the unit square, each with a DG solver and an exact solution.
+// Problems on the unit square, each with an exact solution and a DG solver.
 #pragma once
 
 #include <Eigen/Core>
 #include <complex>
-#include <vector>
 
 #include "space.hpp"
 
-namespace bench {
+namespace patch_study {
 
 struct problem {
   const char* name;
   std::complex<double> (*solution)(const Eigen::Vector2cd&);
   /// DG's coefficients, given the exact solution for its boundary or initial values.
-  Eigen::VectorXd (*solve)(const cell_quadrature&, const edge_quadrature&, int degree,
-                           const field&);
+  MatrixXd (*solve)(const triangle_space&, const field&);
 
   [[nodiscard]] field exact() const {
     return [f = solution](const point& x) { return f(x).real(); };
@@ -31,6 +29,9 @@ struct problem {
   }
 };
 
-std::vector<problem> problems();
+extern const problem advection;  ///< a steady sine wave, with the upwind flux
+extern const problem front;      ///< the same, plus a step that is thinner than the cells
+extern const problem poisson;    ///< a product of sines, by symmetric interior penalties
+extern const problem cavity;     ///< one period of Maxwell's mode of that shape, upwind with RK4
 
-}  // namespace bench
+}  // namespace patch_study
