@@ -12,8 +12,9 @@ inline namespace PSIAC_INSTRUCTION_SET {
 
 template <real_scalar Real>
 class plane_pass {
-  /// A tile of this many cells, at d = 3, stays in a level-2 cache.
-  static constexpr index strip_cells = 64, tile_rows = 16;
+  /// A tile of this many cells, at d = 3, stays in a level-2 cache. Each tile copies the rows
+  /// that it shares with the next, so 16 rows were up to a tenth slower, and 48 no faster.
+  static constexpr index strip_cells = 64, tile_rows = 32;
   /// For bundles, whose cells are larger. A narrower one would read mostly its neighbours.
   static constexpr index narrow_strip_cells = 32;
 

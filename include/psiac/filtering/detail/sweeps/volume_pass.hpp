@@ -17,9 +17,10 @@ class volume_pass {
   static constexpr index slab_planes = 12;
   /// Longer edges gain little, and within shorter ones a tile would read mostly its neighbours.
   static constexpr index longest_edge = 64, shortest_edge = 8;
-  /// The ring takes this share of the data, but between what a level-2 and a level-3 cache hold.
+  /// The ring takes this share of the data, up to what a level-3 cache holds. The least is for each
+  /// component: half of it would fit a level-2 cache, but makes 32³ cells at d = 3 a third slower.
   static constexpr index data_per_ring = 16;
-  static constexpr index least_ring_bytes = index{1} << 20, most_ring_bytes = index{16} << 20;
+  static constexpr index least_ring_bytes = index{2} << 20, most_ring_bytes = index{16} << 20;
 
  public:
   static constexpr bool reads_stale_lanes = true;
@@ -69,8 +70,8 @@ class volume_pass {
     constexpr index bytes = sizeof(Real);
     const index per_cell = checked_product(bundle_.count * modes_, tensor_size(points_, 2));
     const index data = volume(cells) * bundle_.count * tensor_size((std::max)(modes_, points_), 3);
-    const index budget =
-        std::clamp(data / data_per_ring, least_ring_bytes / bytes, most_ring_bytes / bytes);
+    const index wanted = (std::max)(data / data_per_ring, bundle_.count * least_ring_bytes / bytes);
+    const index budget = (std::min)(wanted, most_ring_bytes / bytes);
     const index area = budget / slots_ / std::max<index>(per_cell, 1);
     tile_size tile{packets_for<Real>(std::clamp<index>(cells[0].size(), 1, longest_edge)),
                    std::clamp<index>(cells[1].size(), 1, longest_edge)};
