@@ -146,11 +146,11 @@ function(psiac_compile_as_test target)
   endif()
 endfunction()
 
-# psiac_quad: what psiac::compiled is to double, for the programs that filter a line in quad.
+# psiac_quad: what psiac::compiled is to double, for the programs that filter a line in quad. It
+# takes no precompiled header, so that ccache can pass it from one preset to the next.
 add_library(psiac_quad STATIC EXCLUDE_FROM_ALL ${PROJECT_SOURCE_DIR}/tools/quad/compiled.cpp)
 target_include_directories(psiac_quad PUBLIC ${PROJECT_SOURCE_DIR}/tools)
 target_link_libraries(psiac_quad PUBLIC psiac::compiled)
-set_target_properties(psiac_quad PROPERTIES PSIAC_PRECOMPILE ON)
 
 # For tests that compute so little that optimising them costs more time than it saves.
 function(psiac_skip_optimising)

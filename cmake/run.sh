@@ -10,11 +10,11 @@ usage() {
 usage: cmake/run.sh COMMAND
 
   demo         solve advection, and print errors and orders before and after filtering
-  test         build the examples and run the tests
+  test         build the examples and tools, and run the tests but for the slow sweeps
   paper        run the studies of the filters on meshes and grids, and draw them in build/paper
   bench        run the benchmarks
   patches      print errors and orders on irregular triangles, before and after the patch filter
-  integration  run the tests of MPI, the deal.II examples and psiac-vtu
+  integration  run the slow sweeps, and the tests of MPI, the deal.II examples and psiac-vtu
   vtu ARGS...  run psiac-vtu, which filters the fields of a VTK file
 END
 }
@@ -43,7 +43,7 @@ case $* in
   test)
     require "${packages[@]}" catch2 git pkg-config
     build default
-    ctest --preset default
+    ctest --preset default --label-exclude slow
     ;;
   paper)
     require "${packages[@]}" gnuplot-nox
@@ -69,7 +69,9 @@ case $* in
     ;;
   integration)
     require "${packages[@]}" catch2 git pkg-config libopenmpi-dev openmpi-bin libdeal.ii-dev \
-      libvtk9-dev
+      libvtk9-dev gnuplot-nox
+    build default
+    ctest --preset default --label-regex slow
     build integration
     ctest --preset integration
     ;;
