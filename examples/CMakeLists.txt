@@ -1,6 +1,7 @@
 if(NOT PSIAC_FOLDERS OR "examples" IN_LIST PSIAC_FOLDERS)
   psiac_add_example(quick-start quick_start.cpp)
-  set_target_properties(quick-start PROPERTIES PSIAC_PRECOMPILE ON)
+  psiac_add_example(line-tutorial line_tutorial.cpp)
+  set_target_properties(quick-start line-tutorial PROPERTIES PSIAC_PRECOMPILE ON)
   psiac_add_example(compile-time HEADER_ONLY compile_time.cpp)
 endif()
 

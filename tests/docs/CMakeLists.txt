@@ -26,3 +26,16 @@ if(TARGET quick-start)
   add_test(NAME docs-quick-start
     COMMAND ${CMAKE_COMMAND} -DPROGRAM=$<TARGET_FILE:quick-start> -P ${here}/quick_start.cmake)
 endif()
+
+# A tutorial's program examples/my_name.cpp is the target my-name.
+foreach(page IN LISTS page_paths)
+  file(READ ${page} text)
+  if(text MATCHES "${tutorial_mark}")
+    cmake_path(GET CMAKE_MATCH_1 STEM name)
+    string(REPLACE _ - target ${name})
+    if(TARGET ${target})
+      add_test(NAME docs-${target} COMMAND ${CMAKE_COMMAND} -DROOT=${PROJECT_SOURCE_DIR}
+        -DPAGE=${page} -DPROGRAM=$<TARGET_FILE:${target}> -P ${here}/tutorial.cmake)
+    endif()
+  endif()
+endforeach()

@@ -1,5 +1,8 @@
 # Reading the manual. Its text holds semicolons and brackets, so it is never treated as a list.
 
+# A page that starts so narrates that program.
+set(tutorial_mark "^<!-- program: ([^ ]+) -->")
+
 # Moves the first fenced block of the variable `text_var` out of it. Sets `before` to the prose in
 # front of the block, and `language` and `code`. With no block left, `before` gets all the text.
 function(take_block text_var)

@@ -9,6 +9,9 @@ function(write_snippets output)
 
   foreach(page IN LISTS ARGN)
     file(READ ${PROJECT_SOURCE_DIR}/${page} text)
+    if(text MATCHES "${tutorial_mark}")  # tutorial.cmake tests these.
+      continue()
+    endif()
     string(MAKE_C_IDENTIFIER ${page} name)
     set(statements "")
     set(line 1)

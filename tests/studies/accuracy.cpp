@@ -1,6 +1,7 @@
 // What docs/accuracy.md promises, on the smallest meshes that show it.
 #include <algorithm>
 #include <cstddef>
+#include <numbers>
 
 #include "advection/convergence.hpp"
 #include "studies/accuracy/measurements.hpp"
@@ -130,4 +131,16 @@ TEST_CASE("The Radau projection removes most of the start-up error", "[.long]") 
   CHECK(spike.radau < spike.l2 / 10);
   const auto burst = accuracy_study::by_initial_data(3, 3, 40);
   CHECK(burst.radau < burst.l2 / 10);
+}
+
+TEST_CASE("A smooth error in the data comes through the filter whole", "[.long]") {
+  using accuracy_study::pitfall, accuracy_study::with_pitfall;
+  const double wave_number = 2 * std::numbers::pi, h = 1.0 / 80;
+  // The linear interpolant's averages are off by h² u''/12, and the speed shifts the wave by 1e-4.
+  CHECK_THAT(with_pitfall(pitfall::lobatto_start, 1).filtered,
+             WithinRel(h * h * wave_number * wave_number / 12, 0.1));
+  CHECK_THAT(with_pitfall(pitfall::wrong_speed, 2).filtered, WithinRel(wave_number * 1e-4, 0.001));
+  // Gauss nodes keep the moments that the filter reads.
+  CHECK_THAT(with_pitfall(pitfall::gauss_start, 2).filtered,
+             WithinRel(with_pitfall(pitfall::none, 2).filtered, 0.01));
 }

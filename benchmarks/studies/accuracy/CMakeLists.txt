@@ -1,6 +1,6 @@
 # One translation unit, so that the library's templates are instantiated once.
 add_library(accuracy_study STATIC annulus.cpp derivatives.cpp estimate.cpp grid.cpp inflow.cpp
-                                  meshes.cpp precision.cpp start.cpp)
+                                  meshes.cpp pitfalls.cpp precision.cpp start.cpp)
 target_link_libraries(accuracy_study PUBLIC psiac_study PRIVATE psiac_quad)
 set_target_properties(accuracy_study PROPERTIES UNITY_BUILD ON PSIAC_PRECOMPILE ON)
 

@@ -33,6 +33,7 @@ Solves advection with upwind DG and prints largest errors, each with its order i
   annulus      a 2D solve on a curvilinear block
   inflow       the time error next to an inflow
   start        the error that the projection of the initial data leaves
+  pitfalls     the gain that is left after each of the usual mistakes
 
 --quick stops each table after its first two meshes.
 )";
@@ -190,6 +191,30 @@ void start(const arguments& given) {
            });
 }
 
+void pitfalls(const arguments&) {
+  const std::pair<pitfall, const char*> runs[]{
+      {pitfall::none, "Nothing"},
+      {pitfall::lobatto_start, "The start is interpolated at Gauss-Lobatto nodes"},
+      {pitfall::gauss_start, "The start is interpolated at Gauss nodes"},
+      {pitfall::long_steps, "The time step is h/(2d+1)"},
+      {pitfall::stored_as_float, "The result is stored in Float32"},
+      {pitfall::coarse_mesh, "There are 12 cells"},
+      {pitfall::long_run, "The run lasts 100 periods"},
+      {pitfall::wrong_speed, "The speed is wrong by 0.01%"}};
+  advection::table gains{{{"What differs", "d = 1", "d = 2", "d = 3"}}};
+  for (const auto& [kind, name] : runs) {
+    gains.rows.push_back({name});
+    for (const int degree : {1, 2, 3}) {
+      const auto [dg, filtered, suspects] = with_pitfall(kind, degree);
+      const double gain = dg / filtered;
+      const int decimals = gain < 1 ? 2 : gain < 10 ? 1 : 0;
+      gains.rows.back().push_back(advection::fixed(gain, decimals) + (suspects > 0 ? "*" : ""));
+    }
+  }
+  std::cout << "DG's largest error over the filtered one; * marks suspect cells\n\n"
+            << gains << '\n';
+}
+
 }  // namespace
 }  // namespace accuracy_study
 
@@ -201,7 +226,7 @@ int main(int argc, char** argv) {
       {"estimate", estimate}, {"grid", grid},
       {"inflow", inflow},     {"start", start},
       {"settled", settled},   {"grading", grading},
-      {"annulus", annulus}};
+      {"annulus", annulus},   {"pitfalls", pitfalls}};
   studies::command_line command{usage, {"--quick"}};
   for (const auto& study : by_name) command.known_words.insert(study.first);
 

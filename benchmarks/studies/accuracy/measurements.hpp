@@ -98,4 +98,22 @@ struct start_errors {
 };
 start_errors by_initial_data(int test, int degree, std::size_t cells);
 
+// The paper's first test on 80 cells with short time steps, but for one thing.
+enum class pitfall {
+  none,
+  lobatto_start,
+  gauss_start,
+  long_steps,
+  stored_as_float,
+  coarse_mesh,
+  long_run,
+  wrong_speed
+};
+struct outcome {
+  double dg;
+  double filtered;  // Ends included.
+  std::size_t suspect_cells;
+};
+outcome with_pitfall(pitfall kind, int degree);
+
 }  // namespace accuracy_study
