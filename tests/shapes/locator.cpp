@@ -1,6 +1,8 @@
 #include <cmath>
 #include <limits>
+#include <numeric>
 #include <psiac/patches/detail/mesh/cell_locator.hpp>
+#include <stdexcept>
 #include <vector>
 
 #include "cube_mesh.hpp"
@@ -92,7 +94,7 @@ TEST_CASE("a rule gives away a straight simplex and any box, and roughly every o
       INFO("curved");
       check_locator(cubes::by_rules_alone(cubes::make_mesh<D>(shape, bent)), shape, bent,
                     is_box   ? 1e-5
-                    : D == 3 ? 1
+                    : D == 3 ? 1.25
                              : 0.5);
     }
   });
@@ -127,6 +129,33 @@ TEST_CASE("collapsed corners and thin curved layers are located") {
   }
   CHECK(found.find({0, 0}) % 4 == 0);
   CHECK(found.find({-1e-4, -1e-4}) == -1);
+}
+
+TEST_CASE("the boundaries of wildly curved cells are found") {
+  const auto shape = cell_shape::quadrilateral;
+  const auto boundary = psiac::lagrange_nodes<double, 2>(shape, 16);
+  const psiac::quadrature_rule<double, 2> dense{boundary, std::vector(289, 1.0 / 289)};
+  std::vector<int> connectivity(16);
+  std::iota(connectivity.begin(), connectivity.end(), 0);
+  int valid = 0, lost = 0;
+  for (int trial = 0, n = 0; trial < 60; ++trial) {
+    auto nodes = psiac::lagrange_nodes<double, 2>(shape, 3);
+    for (auto& node : nodes) {
+      for (double& x : node) x += 0.06 * std::sin(std::pow(++n, 2));
+    }
+    psiac::sampled_mesh<double, 2> cell;
+    try {
+      cell.add_cells(shape, nodes, connectivity, dense, {.order = 3});
+    } catch (const std::invalid_argument&) {  // It folds over.
+      continue;
+    }
+    ++valid;
+    const locator found(samples_of(cell));
+    const auto points = cell.points();
+    for (int i = 0; i < 64; ++i) lost += found.find({points[i][0], points[i][1]}) != 0;
+  }
+  CHECK(valid > 20);
+  CHECK(lost == 0);
 }
 
 TEST_CASE("a search meets few cells of a graded, stretched and turned mesh") {

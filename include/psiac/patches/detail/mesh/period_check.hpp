@@ -34,7 +34,7 @@ struct seam_contact {
             const position<Real> x = plus_scaled(point, sign, offset);
             seams.tree.boxes.search({&x, 1}, [&](index j) {
               const shapes::cell_body<Real>& other = seams.tree.bodies[j];
-              const Real doubt = tolerance + body.slack() * size_ratio(body, point, other);
+              const Real doubt = tolerance + uncertainty(body, point, other);
               touches = touches || other.excess(x) <= other.slack() + doubt;
               action(x, j, doubt);
               return false;
@@ -60,18 +60,17 @@ struct seam_contact {
   [[nodiscard]] bool overlaps() const { return overlap > (corners_coincide ? curved_overlap : 0); }
 
  private:
-  /// About the width of a body with this point, in units of the other's.
-  static Real size_ratio(const shapes::cell_body<Real>& body, const position<Real>& point,
-                         const shapes::cell_body<Real>& other) {
-    return 1 +
-           3 * length(shapes::times(other.frame().rows, difference(point, body.frame().centre)));
+  /// Of a body's point, in units of the other body. A cloud's points allow for it already.
+  static Real uncertainty(const shapes::cell_body<Real>& body, const position<Real>& point,
+                          const shapes::cell_body<Real>& other) {
+    return body.is_cloud() ? 0
+                           : body.slack() * (1 + 3 * other.distance(point, body.frame().centre));
   }
 
   static bool is_corner(const shapes::cell_body<Real>& body, const position<Real>& x, Real doubt) {
     return !body.is_cloud() &&
            std::ranges::any_of(body.corners(), [&](const position<Real>& corner) {
-             return length(shapes::times(body.frame().rows, difference(x, corner))) <=
-                    body.slack() + doubt;
+             return body.distance(x, corner) <= body.slack() + doubt;
            });
   }
 };

@@ -185,7 +185,10 @@ struct body_tree {
     body_finder<Real> body_of(mesh);
     patches::ragged<position<Real>> hulls;
     bodies.reserve(cells.size());
-    for (const index cell : cells) hulls.add(bodies.emplace_back(body_of(cell)).hull(margin));
+    for (const index cell : cells) {
+      const cell_body<Real>& body = bodies.emplace_back(body_of(cell));
+      hulls.add(body.hull(margin + (body.is_cloud() ? body.slack() : 0)));
+    }
     boxes = box_tree<Real>(hulls);
   }
 };

@@ -26,11 +26,15 @@ template <std::floating_point Real>
 struct body_kind {
   const reference_cell& cell;
   bernstein_basis<Real> basis;
+  std::vector<position<Real>> places;  ///< where each function of the basis is largest
   std::vector<position<Real>> corners;
   std::vector<position<Real>> middles;  ///< of the cell, and then of each face
 
   body_kind(cell_shape shape, int order)
       : cell(reference_of(shape)), basis(cell, order), middles(1) {
+    for (const lattice_point& i : cell.lattice(order)) {
+      places.push_back({Real(i[0]) / order, Real(i[1]) / order, Real(i[2]) / order});
+    }
     const cell_topology& topology = topologies[static_cast<std::size_t>(shape)];
     for (const auto& c : digits_of_words(topology.corners)) {
       corners.push_back({Real(c[0]), Real(c[1]), Real(c[2])});
@@ -72,11 +76,12 @@ class cell_body {
       noise_ = rounding;
     }
     slack_ = std::sqrt(misfit + noise_);
+    growth_ = 1 + (max_axes + 1) * slack_;
   }
 
   /// A cloud, in whose `frame` the cell's inertia is the identity.
   cell_body(const local_frame<Real>& frame, points samples, int dimension)
-      : points_(std::move(samples)), frame_(frame) {
+      : points_(std::move(samples)), frame_(frame), slack_(cloud_slack) {
     // No convex cell reaches further than a simplex does. The rest is for curved ones.
     const Real reach = Real(1.25) * std::sqrt(Real(dimension * (dimension + 2)));
     Real furthest = 0;
@@ -95,9 +100,13 @@ class cell_body {
   /// Whether the slack is all that rounding explains.
   [[nodiscard]] bool is_exact() const { return !is_cloud() && slack_ * slack_ < 100 * noise_; }
 
+  [[nodiscard]] Real distance(const position<Real>& x, const position<Real>& y) const {
+    return length(times(frame_.rows, difference(x, y)));
+  }
+
   /// How far x lies outside the body. It is negative inside.
   [[nodiscard]] Real excess(const position<Real>& x) const {
-    if (!is_cloud()) return reference_excess(x);
+    if (!is_cloud()) return mapped_excess(x);
     const position<Real> y = frame_(x), direction = transposed_times(frame_.rows, y);
     Real reach = 0;
     for (const position<Real>& p : points_) {
@@ -113,16 +122,12 @@ class cell_body {
 
   /// For a cloud, which cannot tell by its excess whether it holds x better than another does.
   [[nodiscard]] Real distance_to_samples(const position<Real>& x) const {
-    Real least = std::numeric_limits<Real>::infinity();
-    for (const position<Real>& p : points_) {
-      least = (std::min)(least, length(times(frame_.rows, difference(x, p))));
-    }
-    return least;
+    return distance(x, nearest_point(x));
   }
 
   /// Points whose convex hull holds the cell, with this margin.
   [[nodiscard]] points hull(Real margin = 0) const {
-    const Real growth = growth_ + (max_axes + 1) * (slack_ + margin);
+    const Real growth = growth_ + (max_axes + 1) * margin;
     points all;
     all.reserve(points_.size() * (is_cloud() ? 2 : 1));
     for (const position<Real>& x : points_) {
@@ -152,7 +157,17 @@ class cell_body {
   static constexpr Real cloud_width = 3.5;  // of a cube whose inertia is 1
   /// A convex cell holds the ball of radius √(1 + 2/D) in the metric of its inertia.
   static constexpr Real cloud_core = Real(1.25) / cloud_width;
+  static constexpr Real cloud_slack = 0.2;  // for the corners of strongly curved cells
   static constexpr int max_steps = 20;
+
+  [[nodiscard]] bool is_affine() const { return std::ssize(points_) == kind_->cell.dimension + 1; }
+
+  [[nodiscard]] const position<Real>& nearest_point(const position<Real>& x) const {
+    return *std::ranges::min_element(points_, {}, [&](const position<Real>& p) {
+      const position<Real> offset = times(frame_.rows, difference(x, p));
+      return dot(offset, offset);
+    });
+  }
 
   [[nodiscard]] mapped_point<Real> map(const position<Real>& xi) const {
     mapped_point<Real> at(kind_->cell.dimension);
@@ -168,15 +183,23 @@ class cell_body {
     return reference;
   }
 
-  /// By Newton's method. It evaluates the map only just within the reference cell, where a valid
-  /// cell's Jacobian has no zero, even if an edge is collapsed.
-  [[nodiscard]] Real reference_excess(const position<Real>& x) const {
+  /// Newton's method may stall at the boundary of a strongly curved cell, so it gets a second
+  /// start.
+  [[nodiscard]] Real mapped_excess(const position<Real>& x) const {
+    const Real excess = excess_from(plus_scaled(kind_->middles[0], Real(1), frame_(x)), x);
+    if (excess <= slack_ || is_affine()) return excess;
+    const position<Real>& place = kind_->places[&nearest_point(x) - points_.data()];
+    return (std::min)(excess, excess_from(place, x));
+  }
+
+  /// By Newton's method from ξ. It evaluates the map only just within the reference cell, where a
+  /// valid cell's Jacobian has no zero, even if an edge is collapsed.
+  [[nodiscard]] Real excess_from(position<Real> xi, const position<Real>& x) const {
     const reference_cell& cell = kind_->cell;
     const position<Real>& middle = kind_->middles[0];
-    const bool is_affine = std::ssize(points_) == cell.dimension + 1;
-    position<Real> from = middle, xi = plus_scaled(middle, Real(1), frame_(x));
+    position<Real> from = middle;
     Real step = 0;
-    for (int steps = 0; steps < max_steps && !is_affine; ++steps) {
+    for (int steps = 0; steps < max_steps && !is_affine(); ++steps) {
       const position<Real> inside = cell.clamped(xi);
       const position<Real> next =
           plus_scaled(inside, std::sqrt(epsilon), difference(middle, inside));
