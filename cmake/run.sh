@@ -69,7 +69,7 @@ case $* in
     ;;
   integration)
     require "${packages[@]}" catch2 git pkg-config libopenmpi-dev openmpi-bin libdeal.ii-dev \
-      libvtk9-dev gnuplot-nox
+      libvtk9-dev python3-meshio gnuplot-nox
     build default
     ctest --preset default --label-regex slow
     build integration

@@ -1,4 +1,4 @@
-// Solves u_t + u_x = 0 by DG and filters the result. docs/line-tutorial.md tells the story.
+// Solves u_t + u_x = 0 by DG and filters the result. docs/tutorial-line.md tells the story.
 #include <algorithm>
 #include <cmath>
 #include <cstdio>
