@@ -25,14 +25,12 @@ void fill_with_waves(std::vector<double>& u, std::size_t cells, std::size_t axes
 template <std::size_t D, class Domain>
 workloads against_linear(const Domain& domain, std::size_t cells, int points) {
   const psiac::adaptive_filter<double> adaptive(psiac::gauss(3));
-  const std::size_t before = heap_bytes();
   const psiac::plan<double, D> plan = adaptive.plan(domain, midpoints(points));
-  const std::size_t bytes = heap_bytes() - before;
   const plan_run<double, D> ours{plan};
   fill_with_waves(*ours.u, cells, D);
   const psiac::filter<double> filter(psiac::gauss(3));
   return {ours, plan_run<double, D>{filter.plan(domain, midpoints(points)), ours.u, ours.out},
-          "plan " + kibibytes(bytes)};
+          "plan " + kibibytes(plan.bytes())};
 }
 
 psiac::mesh<double> even_cells(std::size_t cells) { return psiac::uniform_mesh(0.0, 1.0, cells); }

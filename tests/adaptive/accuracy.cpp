@@ -147,3 +147,23 @@ TEST_CASE("named jumps are filtered up to, from both sides") {
   ring.mesh = psiac::with_jumps(psiac::periodic(ring.mesh), {0.25});
   CHECK(max(trials::trial({ring}).adaptive_errors()) < max(trials::trial({ring}).dg_errors()) / 50);
 }
+
+TEST_CASE("the estimate is not small in a cell with a step, and not large beside it") {
+  for (const int d : {0, 1, 2, 3}) {
+    for (const double place : {0.1, 0.3, 0.5, 0.75}) {
+      CAPTURE(d, place);
+      const double at = (12 + place) / 24;
+      const trials::profile step = trials::projected(
+          unit_interval(24), d, [at](double x) { return std::exp(x) + (x > at ? 4 : 0); }, at);
+      const auto flat = trials::projected(graded_interval(5), d, [](double) { return 1; });
+      for (const trials::trial& one : {trials::trial({step}), trials::trial({step, flat})}) {
+        const std::vector<double> errors = one.dg_l2_errors(), estimates = one.estimates();
+        for (const std::size_t cell : {11U, 12U, 13U}) {
+          CAPTURE(cell, errors.size());
+          CHECK(estimates[cell] > errors[cell] / 6);
+          CHECK(estimates[cell] < 3 * errors[cell]);
+        }
+      }
+    }
+  }
+}

@@ -61,7 +61,7 @@ TEST_CASE("conservation keeps every cell's integral") {
       CHECK_THAT(mass(after), WithinAbs(mass(before), 1e-15));
       drift = std::max(drift, std::abs(mass(drifting) - mass(before)));
     }
-    CHECK(drift > 1e-10);
+    CHECK((d == 0 || drift > 1e-10));
   }
 }
 

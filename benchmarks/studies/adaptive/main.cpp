@@ -1,7 +1,9 @@
 // When `filter` helps, and what `adaptive_filter` does where it does not.
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <iostream>
+#include <numeric>
 #include <string>
 #include <vector>
 
@@ -115,6 +117,40 @@ void print_sweeps() {
   std::cout << "Random trials\n\n" << text << '\n';
 }
 
+/// The 5th, 50th and 95th percentile.
+std::string spread_of(std::vector<double> ratios) {
+  std::ranges::sort(ratios);
+  const auto at = [&](std::size_t percent) { return fixed(ratios[ratios.size() * percent / 100]); };
+  return at(5) + ", " + at(50) + ", " + at(95);
+}
+
+void print_estimates() {
+  const auto norm = [](const std::vector<double>& cells) {
+    return std::sqrt(std::inner_product(cells.begin(), cells.end(), cells.begin(), 0.0));
+  };
+  advection::table text{
+      {{"data", "1D, whole domain", "1D, worst cell", "2D, whole domain", "2D, worst cell"}}};
+  for (const kind data : every_kind) {
+    std::vector<std::string>& row = text.rows.emplace_back(1, name_of(data));
+    for (const std::size_t axes : {1U, 2U}) {
+      std::vector<double> whole, worst;
+      for (unsigned seed = 0; seed < 23 * (axes == 1 ? 40 : 10); ++seed) {
+        if (degree_of_trial(seed) < 1 || degree_of_trial(seed) > 4) continue;
+        const trial one = random_trial(data, axes, seed);
+        const std::vector<double> errors = one.dg_l2_errors(), estimates = one.estimates();
+        if (max(errors) < 1e-12) continue;
+        const auto cell =
+            static_cast<std::size_t>(std::ranges::max_element(errors) - errors.begin());
+        whole.push_back(norm(estimates) / norm(errors));
+        worst.push_back(estimates[cell] / errors[cell]);
+      }
+      row.insert(row.end(), {spread_of(whole), spread_of(worst)});
+    }
+  }
+  std::cout << "Estimate over true error at d = 1 to 4: percentiles 5, 50 and 95\n\n"
+            << text << '\n';
+}
+
 void save_curves(const profile& data, const std::filesystem::path& file) {
   const std::vector<double> points = sample_points(24);
   const advection::space<double> space(data.mesh, data.degree);
@@ -140,6 +176,7 @@ void study(const studies::arguments& given) {
   if (is_wanted("resolution")) print_resolution();
   if (is_wanted("orders")) print_orders();
   if (is_wanted("sweeps")) print_sweeps();
+  if (is_wanted("estimates")) print_estimates();
   if (!given.directory) return;
   const auto shocked = [](double x) { return 0.3 * std::sin(6 * x) + (x < 0.8 ? 1 : 0); };
   save_curves(projected(psiac::uniform_mesh(0.0, 1.0, 20), 3, shocked),
@@ -152,8 +189,8 @@ void study(const studies::arguments& given) {
 
 int main(int argc, char** argv) {
   const studies::command_line command{
-      "usage: adaptive-study [resolution] [orders] [sweeps] [-o DIR]\n"
+      "usage: adaptive-study [resolution] [orders] [sweeps] [estimates] [-o DIR]\n"
       "Prints the tables named, or all. With -o it writes the curves that figures.gp draws.\n",
-      {"resolution", "orders", "sweeps"}};
+      {"resolution", "orders", "sweeps", "estimates"}};
   return command.run({argv, static_cast<std::size_t>(argc)}, adaptive_study::study);
 }

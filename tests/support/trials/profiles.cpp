@@ -127,7 +127,7 @@ profile interpolated(const psiac::mesh<double>& mesh, const std::vector<double>&
 
 profile advected(profile start, double time, flux between_cells) {
   const std::size_t cells = start.mesh.cells(), modes = start.u.size() / cells;
-  const double upwind_share = between_cells == flux::upwind ? 1 : 0.5, width = start.mesh.width(0);
+  const double upwind_share = between_cells == flux::central ? 0.5 : 1, width = start.mesh.width(0);
   const auto apply = [&](const std::vector<double>& u, std::vector<double>& rate) {
     const auto flux_after = [&](std::size_t cell) {
       const double *const left = &u[cell % cells * modes], *const right =
@@ -143,8 +143,9 @@ profile advected(profile start, double time, flux between_cells) {
       std::array<double, 2> lower{};
       for (std::size_t m = 0; m < modes; ++m) {
         const double faces = (m % 2 == 0 ? entering : -entering) - leaving;
+        const bool is_lumped = between_cells == flux::upwind_lumped && m + 1 == modes;
         rate[cell * modes + m] =
-            static_cast<double>(2 * m + 1) / width * (2 * lower[1 - m % 2] + faces);
+            static_cast<double>(is_lumped ? m : 2 * m + 1) / width * (2 * lower[1 - m % 2] + faces);
         lower[m % 2] += u[cell * modes + m];
       }
     }

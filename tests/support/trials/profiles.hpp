@@ -36,7 +36,8 @@ profile projected(const psiac::mesh<double>& mesh, int degree, const function& f
 profile interpolated(const psiac::mesh<double>& mesh, const std::vector<double>& nodes,
                      const function& f);
 
-enum class flux { upwind, central };
+/// `upwind_lumped` integrates the mass matrix at Gauss–Lobatto nodes, as spectral elements do.
+enum class flux { upwind, central, upwind_lumped };
 
 /// After DG has solved u_t + u_x = 0 up to that time, on a uniform mesh whose ends are joined.
 profile advected(profile start, double time, flux between_cells);

@@ -99,6 +99,32 @@ std::vector<double> trial::linear_errors() const {
   return errors_of(linear_filter(factors_[0].degree));
 }
 
+std::vector<double> trial::dg_l2_errors() const {
+  const std::vector<double> points = sample_points(factors_.size() == 1 ? 200 : 24);
+  std::vector<double> dg{1}, exact{1}, volumes{1};
+  for (const profile& factor : factors_) {
+    const std::size_t cells = factor.mesh.cells();
+    std::vector<double> widths;
+    for (std::size_t cell = 0; cell < cells; ++cell) widths.push_back(factor.mesh.width(cell));
+    dg = product(dg, volumes.size(), factor.dg_values(points), cells);
+    exact = product(exact, volumes.size(), factor.exact_values(points), cells);
+    volumes = product(volumes, volumes.size(), widths, cells);
+  }
+  const std::size_t each = dg.size() / cells_;
+  std::vector<double> errors(cells_);
+  for (std::size_t i = 0; i < dg.size(); ++i)
+    errors[i / each] +=
+        std::pow(dg[i] - exact[i], 2) * volumes[i / each] / static_cast<double>(each);
+  for (double& error : errors) error = std::sqrt(error);
+  return errors;
+}
+
+std::vector<double> trial::estimates() const {
+  return on_domain([&](const auto& domain) {
+    return adaptive_filter(factors_[0].degree)(domain, u_).error_estimate();
+  });
+}
+
 bool trial::fits_linear_filter() const {
   return std::ranges::all_of(factors_, [](const profile& factor) {
     return factor.mesh.is_periodic() ||
@@ -127,11 +153,15 @@ trial::harm trial::adaptive_harm() const {
   return found;
 }
 
-trial random_trial(kind data, std::size_t axes, unsigned seed) {
+int degree_of_trial(unsigned seed) {
   // Every degree has its turn, and the usual ones have more.
   constexpr std::array degrees{1, 2,  3, 0,  4,  5, 6,  8, 2,  3,  7, 1,
                                9, 10, 2, 11, 12, 3, 13, 4, 14, 15, 16};
-  const int degree = degrees[seed % degrees.size()];
+  return degrees[seed % degrees.size()];
+}
+
+trial random_trial(kind data, std::size_t axes, unsigned seed) {
+  const int degree = degree_of_trial(seed);
   dice draw(seed * 16 + static_cast<unsigned>(data));
   const std::size_t most_cells = axes == 1 ? 40 : 20;
   std::vector<profile> factors{random_profile(data, degree, most_cells, draw)};

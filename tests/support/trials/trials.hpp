@@ -26,6 +26,10 @@ class trial {
   [[nodiscard]] std::vector<double> adaptive_errors() const;
   [[nodiscard]] std::vector<double> linear_errors() const;
 
+  /// Each cell's L2 error of DG, and the adaptive filter's estimate of it.
+  [[nodiscard]] std::vector<double> dg_l2_errors() const;
+  [[nodiscard]] std::vector<double> estimates() const;
+
   [[nodiscard]] bool fits_linear_filter() const;
   [[nodiscard]] std::vector<std::size_t> suspect_cells() const;
 
@@ -50,5 +54,6 @@ class trial {
 
 /// A seeded trial of degree 0 to 16. In 2D its second factor is of any kind, and mostly a wave.
 trial random_trial(kind data, std::size_t axes, unsigned seed);
+int degree_of_trial(unsigned seed);
 
 }  // namespace trials

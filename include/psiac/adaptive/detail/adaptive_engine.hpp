@@ -123,13 +123,10 @@ class adaptive_engine final : public choosing_engine<Real> {
     const cell_array<Real> of_cell{own, shape_.system.count, all.data()};
     for_each_tile(arrays, own, [&](tile& job, index component) {
       for (index part = 0; part < job.parts; ++part) {
-        const cell_array<Real>& legendre = job.moments[part][patch_size::none];
-        face_errors<Real, D> faces(legendre.cells, job.memory(faces_at_));
-        faces.add(axes_, legendre.data, axes_[0].modes());
+        const rough_error<Real, D, fit_axis<Real>> error(axes_, job.moments[part][patch_size::none],
+                                                         job.memory(faces_at_));
         for_each_cell(job.cells, [&](const cell_number& cell) {
-          Real& error = of_cell[cell][component];
-          error = hypot(error, rough_error(faces, place_in(legendre.cells, cell), legendre[cell],
-                                           axes_[0].modes()));
+          of_cell[cell][component] = hypot(of_cell[cell][component], error(cell));
         });
       }
     });

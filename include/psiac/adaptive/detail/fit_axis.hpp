@@ -84,9 +84,7 @@ struct fit_tables {
 
   /// The Legendre coefficients of any fit, along an axis.
   [[nodiscard]] index most_terms() const {
-    index most = 0;
-    for (const patch_size size : every_size) most = (std::max)(most, full_shape(size).degree + 1);
-    return most;
+    return full_shape(patch_size::wide).degree + 1 + doubt_terms;
   }
 };
 

@@ -1,4 +1,4 @@
-// The norms of the fits and of their differences, for as many cells at once as a packet has lanes.
+// The norms of the fits, for as many cells at once as a packet has lanes.
 #pragma once
 
 #include <algorithm>
@@ -84,26 +84,17 @@ class fit_norms {
     PSIAC_UNROLL
     for (int n = 0; n < norm::count; ++n)
       sums[n] = is_second_part ? load_packet(&norms(n, 0)) : value{};
-    const auto add_distances = [&](index i, const value& dg) {
+    const auto add_to = [&](norm::kind kind, index i, const value& less) {
       PSIAC_UNROLL
-      for (int s = 1; s <= norm::fits; ++s) {
-        PSIAC_UNROLL
-        for (int t = 0; t < s; ++t) {
-          sums[norm::distance(static_cast<patch_size>(s), static_cast<patch_size>(t))] +=
-              magnitudes<Real>(rows(s, i) - (t == 0 ? dg : rows(t, i)));
-        }
-      }
+      for (int fit = 0; fit < norm::fits; ++fit)
+        sums[norm::place(fit, kind)] += magnitudes<Real>(rows(fit + 1, i) - less);
     };
-    const auto add_sizes = [&](index i, int first) {
-      PSIAC_UNROLL
-      for (int s = 1; s <= norm::fits; ++s) sums[first + s - 1] += magnitudes<Real>(rows(s, i));
-    };
-    for (const auto& [i, dg_place] : shared_) add_distances(i, rows(0, dg_place));
+    for (const auto& [i, dg_place] : shared_) add_to(norm::change, i, rows(0, dg_place));
     for (const index i : tail_) {
-      add_distances(i, value{});
-      add_sizes(i, norm::tail(patch_size::compact));
+      add_to(norm::change, i, value{});
+      add_to(norm::tail, i, value{});
     }
-    for (const index i : doubt_) add_sizes(i, norm::doubt(patch_size::compact));
+    for (const index i : doubt_) add_to(norm::doubt, i, value{});
     PSIAC_UNROLL
     for (int n = 0; n < norm::count; ++n) {
       if (filled == width) {

@@ -1,37 +1,37 @@
-// From the norms of the fits around a cell to the size that it takes.
+// From the norms of the fits around a cell to the size that it takes: of the fits that the data
+// support, the one with the least doubt.
 //
 // A norm is the sum of the magnitudes of Legendre coefficients. It bounds the largest value, and
-// squares nothing that could overflow. The constants come from sweeps like `adaptive-study`'s.
+// squares nothing that could overflow. The constants come from the tables of `adaptive-study`.
 #pragma once
 
 #include <algorithm>
 #include <cstddef>
 #include <limits>
-#include <span>
 
-#include "psiac/dg/detail/choice.hpp"
+#include "psiac/dg/patch_size.hpp"
 #include "psiac/filtering/detail/dg_error.hpp"
 #include "psiac/simd/detail/packet.hpp"
 
 namespace psiac::detail {
 inline namespace PSIAC_INSTRUCTION_SET {
 
-/// Where each of a cell's norms lies among them.
+/// What the data say of a fit F in a cell. All are in the data's unit, so neither a factor nor an
+/// added constant sways the choice.
 namespace norm {
 
+enum kind {
+  change,  ///< ‖F − u_h‖
+  doubt,   ///< of the two terms past F's degree
+  tail,    ///< of F's modes past DG's
+  kinds
+};
+
 inline constexpr int fits = fitted_sizes.size();
-inline constexpr int count = 2 * fits + fits * (fits + 1) / 2;
+inline constexpr int count = kinds * fits;
 
-/// ‖F − F′‖.
-constexpr int doubt(patch_size size) { return fit_number(size); }
-
-/// Of F's modes past DG's.
-constexpr int tail(patch_size size) { return fits + doubt(size); }
-
-/// From a narrower fit, or from DG.
-constexpr int distance(patch_size size, patch_size narrower) {
-  return 2 * fits + doubt(size) * (doubt(size) + 1) / 2 + static_cast<int>(narrower);
-}
+/// Where a norm lies among a cell's.
+constexpr int place(int fit, int of_kind) { return fit * kinds + of_kind; }
 
 }  // namespace norm
 
@@ -40,16 +40,19 @@ template <floating_scalar Real, std::size_t D>
 class judgement {
   using value = packet<Real>;
 
-  /// The terms of F − F′ that are not computed add about this share.
+  /// The terms that are not computed add about this share to the doubt.
   static constexpr double unseen_doubt = 0.2;
   /// A fit that errs at an end or a kink doubts itself most there, which the mean would hide.
   static constexpr double own_doubt = 1.4;
-  /// A change is explained by this many η, or by this many times the modes that DG lacks.
-  static constexpr double times_error = 1.5, times_tail = 3;
-  /// Past this many η, the data are too clean for the change to be their error.
-  static constexpr double most_times_error = 10, most_times_error_if_sure = 100;
-  /// A fit is sure if the modes that DG lacks are this many times its doubt.
-  static constexpr double sure_of_tail = 6;
+  /// A change is real if it is this many times the doubt, and sure at the second figure.
+  static constexpr double real_change = 2, sure_change = 50;
+  /// Otherwise the doubt must stay below this many tails.
+  static constexpr double most_doubt = 1.1;
+  /// The tube: DG's error explains a change of the first number of η, and none past the second.
+  static constexpr double narrow_tube = 1.5, wide_tube = 12;
+  /// In between it explains this many tails. A solver's error may hide in lower modes, from both η
+  /// and the tail, and the tail vanishes at saddles. So a sure change may be far larger.
+  static constexpr double times_tail = 3, times_tail_if_sure = 100;
 
  public:
   /// `norms` is (norm, place in the faces' box). A neighbour beyond a closed face is read, though
@@ -70,53 +73,50 @@ class judgement {
   }
 
  private:
+  static Real refused() { return (std::numeric_limits<Real>::max)(); }
+
   /// For up to a packet of cells along x.
   void choose(index place, index cells, patch_size* sizes) const {
     const value error = faces_.around(place, [](const Real* face) { return load_packet(face); });
-    value sums[norm::count], steps[norm::count], doubts[norm::fits], explained[norm::fits];
+    Real doubts[norm::fits][lanes<Real>];
     PSIAC_UNROLL
-    for (int s = 1; s <= norm::fits; ++s) {
-      const patch_size size = static_cast<patch_size>(s);
-      const value summed = sum_around(place, size, sums), doubt = sums[norm::doubt(size)];
-      doubts[s - 1] = whole_doubt(place, size, doubt, summed);
-      explained[s - 1] = most_change(summed * error, doubt, sums[norm::tail(size)]);
-      const int from_dg = norm::distance(size, patch_size::none);
-      steps[from_dg] = sums[from_dg];
-      PSIAC_UNROLL
-      for (int t = 1; t < s; ++t) {
-        // A fit that is surer of itself than the one before needs only half the step.
-        const value& step = sums[from_dg + t];
-        steps[from_dg + t] = smaller(
-            sums[from_dg],
-            doubt <= sums[norm::doubt(static_cast<patch_size>(t))] ? value(step + step) : step);
-      }
-    }
+    for (int fit = 0; fit < norm::fits; ++fit)
+      store_packet<Real>(doubt_if_supported(place, fit, error), doubts[fit]);
     for (index lane = 0; lane < cells; ++lane) {
-      const auto own = [lane](const value& all) {
-        return reinterpret_cast<const Real*>(&all)[lane];
-      };
-      sizes[lane] = widest_supported(
-          std::span(fitted_sizes).first(static_cast<std::size_t>(sizes[lane])),
-          [&](patch_size size, patch_size so_far) {
-            return evidence<Real>{own(steps[norm::distance(size, so_far)]),
-                                  own(doubts[norm::doubt(size)]),
-                                  own(sums[norm::distance(size, patch_size::none)]),
-                                  own(explained[norm::doubt(size)])};
-          });
+      const int widest = fit_number(sizes[lane]);
+      Real least = refused();
+      sizes[lane] = patch_size::none;
+      for (int fit = widest; fit >= 0; --fit) {
+        if (doubts[fit][lane] < least) least = doubts[fit][lane], sizes[lane] = fitted_sizes[fit];
+      }
     }
   }
 
-  /// Fills in one size's sums, and returns the number of cells in them.
-  [[gnu::always_inline]] value sum_around(index place, patch_size size, value* sums) const {
-    const auto for_each_norm = [size](const auto& action) {
-      action(norm::doubt(size));
-      action(norm::tail(size));
-      PSIAC_UNROLL
-      for (int t = 0; t < static_cast<int>(size); ++t)
-        action(norm::distance(size, static_cast<patch_size>(t)));
+  /// `error` is η. Any NaN refuses the fit.
+  [[gnu::always_inline]] value doubt_if_supported(index place, int fit, const value& error) const {
+    value sums[norm::kinds];
+    const value cells = sum_around(place, fit, sums);
+    const value &change = sums[norm::change], &tail = sums[norm::tail];
+    const value doubt = whole_doubt(place, fit, sums[norm::doubt], cells);
+
+    const auto is_sure = Real(sure_change) * doubt < change;
+    const value tails =
+        is_sure ? value(Real(times_tail_if_sure) * tail) : value(Real(times_tail) * tail);
+    const value explained = larger(value(Real(narrow_tube) * cells * error),
+                                   smaller(value(Real(wide_tube) * cells * error), tails));
+    const auto is_supported = Real(real_change) * doubt < change && change <= explained &&
+                              (is_sure || doubt < Real(most_doubt) * tail);
+    return is_supported ? value(doubt / cells) : value(value{} + refused());
+  }
+
+  /// Fills in one fit's sums, and returns the number of cells in them.
+  [[gnu::always_inline]] value sum_around(index place, int fit, value* sums) const {
+    const auto norm_of = [&](int kind, index cell) {
+      return load_packet(&norms_(norm::place(fit, kind), cell));
     };
     const value zero{}, one = zero + Real(1), most = zero + (std::numeric_limits<Real>::max)();
-    for_each_norm([&](int n) { sums[n] = load_packet(&norms_(n, place)); });
+    PSIAC_UNROLL
+    for (int kind = 0; kind < norm::kinds; ++kind) sums[kind] = norm_of(kind, place);
     value cells = one;
     PSIAC_UNROLL
     for (int face = 0; face < int{2 * D}; ++face) {
@@ -125,30 +125,23 @@ class judgement {
       // A fit that reads a NaN has no say.
       const auto counts =
           load_packet(faces_.left_face(face / 2, (std::max)(place, other))) >= zero &&
-          load_packet(&norms_(norm::doubt(size), other)) <= most;
-      for_each_norm([&](int n) { sums[n] += counts ? load_packet(&norms_(n, other)) : zero; });
+          norm_of(norm::doubt, other) <= most;
+      PSIAC_UNROLL
+      for (int kind = 0; kind < norm::kinds; ++kind)
+        sums[kind] += counts ? norm_of(kind, other) : zero;
       cells += counts ? one : zero;
     }
     return cells;
   }
 
-  /// From its sum over so many `cells`. At an end, the doubt of `compact` is mostly F′'s own error.
-  [[gnu::always_inline]] value whole_doubt(index place, patch_size size, const value& sum,
+  /// From its sum over so many `cells`. At an end, the doubt of `compact` is mostly the error of
+  /// the higher terms themselves.
+  [[gnu::always_inline]] value whole_doubt(index place, int fit, const value& sum,
                                            const value& cells) const {
-    value own = Real(own_doubt) * cells * load_packet(&norms_(norm::doubt(size), place));
-    if (size == patch_size::compact) own = cells > Real(2 * D) ? own : value{};
+    value own =
+        Real(own_doubt) * cells * load_packet(&norms_(norm::place(fit, norm::doubt), place));
+    if (fit == fit_number(patch_size::compact)) own = cells > Real(2 * D) ? own : value{};
     return larger(own, value(Real(1 + unseen_doubt) * sum));
-  }
-
-  /// The largest change that may be DG's own error.
-  [[gnu::always_inline]] static value most_change(const value& error, const value& doubt,
-                                                  const value& tail) {
-    const value limit = Real(sure_of_tail) * doubt < tail
-                            ? value(Real(most_times_error_if_sure) * error)
-                            : value(Real(most_times_error) * error);
-    const value change = larger(value(Real(times_tail) * tail), value(Real(times_error) * error));
-    // A fit that cannot tell the modes that DG lacks knows nothing of DG's error.
-    return doubt < tail ? smaller(change, limit) : value{};
   }
 
   strided<Real> norms_;

@@ -14,7 +14,7 @@
 
 namespace psiac::detail {
 
-/// F − F′ is looked at for two higher degrees, since symmetry can cancel one term.
+/// The doubt is the next two terms past a fit's degree, since symmetry can cancel one.
 inline constexpr index doubt_terms = 2;
 
 /// A fit is compared with others by its Legendre modes up to this many past DG's.
@@ -78,15 +78,13 @@ class window_fit {
     const index count = equations_.columns;
     const double offset = std::abs(static_cast<double>(2 * cell + 2 - std::ssize(breaks_))) / 2;
     const T caution(1 + unseen_doubt_a_cell * offset);
-    cell_fit<T> fit{moments_, zero_table<T>(terms_, count), zero_table<T>(doubt_terms, count)};
-    table<T> terms = window_modes(cell);
+    cell_fit<T> fit{moments_, zero_table<T>(all_terms_, count), zero_table<T>(doubt_terms, count)};
+    const table<T> terms = orthonormal_terms(cell);
+    fit.modes.rows = terms_kept(terms);
     for (index k = 0; k < all_terms_; ++k) {
-      for (index i = 0; i < k; ++i) add_multiple(terms[k], T(-triangle_[i][k]), terms[i], i + 1);
       for (index j = 0; j <= k; ++j) {
-        terms[k][j] /= triangle_[k][k];
-        if (k < terms_) {
-          add_multiple(fit.modes[j], terms[k][j], equations_[k], count);
-        } else if (j < modes + tail_modes) {
+        if (k < fit.modes.rows) add_multiple(fit.modes[j], terms[k][j], equations_[k], count);
+        if (k >= terms_ && j < modes + tail_modes) {
           add_multiple(fit.doubts[k - terms_], T(caution * magnitude(terms[k][j])), equations_[k],
                        count);
         }
@@ -100,6 +98,29 @@ class window_fit {
   }
 
  private:
+  /// Row k is the k-th orthonormal polynomial in the cell's own P_j(t).
+  [[nodiscard]] table<T> orthonormal_terms(index cell) const {
+    table<T> terms = window_modes(cell);
+    for (index k = 0; k < all_terms_; ++k) {
+      for (index i = 0; i < k; ++i) add_multiple(terms[k], T(-triangle_[i][k]), terms[i], i + 1);
+      for (index j = 0; j <= k; ++j) terms[k][j] /= triangle_[k][k];
+    }
+    return terms;
+  }
+
+  /// A fit of averages errs mostly by the terms that it drops. So it keeps those of its doubt too,
+  /// where they hardly amplify noise: near the window's middle.
+  [[nodiscard]] index terms_kept(const table<T>& terms) const {
+    constexpr double most_variance = 1.2;
+    if (moments_ > 1) return terms_;
+    T variance(0);
+    for (index k = 0; k < all_terms_; ++k) {
+      for (index j = 0; j <= k; ++j) variance += terms[k][j] * terms[k][j] / convert<T>(2 * j + 1);
+      if (k >= terms_ && variance >= T(most_variance)) return k;
+    }
+    return all_terms_;
+  }
+
   /// Row k is the window's P_k in the cell's own P_j(t). Both follow Bonnet's recurrence,
   /// t·P_j = raised_j·P_(j+1) + (1 − raised_j)·P_(j−1).
   [[nodiscard]] table<T> window_modes(index cell) const {
