@@ -1,57 +1,97 @@
-// psiac-vtu: runs the patch filter on the VTK file that a solver wrote.
+// psiac-vtu: filters the fields in the VTK files that a solver wrote.
 
+#include <cstdlib>
 #include <exception>
-#include <filesystem>
 #include <new>
+#include <optional>
 
 #include "command_line/cause.hpp"
 #include "files/read_grid.hpp"
-#include "files/write_grid.hpp"
 #include "filtering/filter_fields.hpp"
 #include "messages.hpp"
 #include "options.hpp"
 #include "report.hpp"
+#include "result/constraints.hpp"
 
 namespace psiac_vtu {
 namespace {
 
-void refuse_to_overwrite(const grid_file& input, const std::string& output) {
-  std::error_code absent;
-  for (const std::filesystem::path& path : input.paths) {
-    if (output != "-" && std::filesystem::equivalent(path, output, absent)) {
-      throw input_error("the output would replace an input; give -o another name");
+/// All that the steps of a series share while their mesh stays the same.
+struct prepared_mesh {
+  prepared_mesh(vtkUnstructuredGrid& grid, const options& given, bool is_series, progress& status)
+      : cells(grid, given), sections(cells), filter(sections, given, is_series, status) {}
+
+  dg_mesh cells;
+  section_mesh sections;
+  field_filter filter;
+};
+
+class file_filter {
+ public:
+  explicit file_filter(const options& given) : given_(given), steps_(steps_in(given.file)) {}
+
+  void run() {
+    // First, so that a wrong path costs no waiting.
+    result_files output(given_.output, steps_, files_behind(given_.file, steps_));
+    for (const step& each : steps_) {
+      const std::string label =
+          is_series() ? text("step ", &each - steps_.data() + 1, " of ", steps_.size(), ": ") : "";
+      status_.label(label);
+      status_.begin("reading");
+      const auto grid = read_grid(given_.file, each);
+      try {
+        filter_step(*grid, label, output);
+      } catch (const input_error& error) {
+        throw input_error(label, error.what());
+      }
     }
+    output.commit();
+    if (is_series())
+      say("wrote ", steps_.size(), " steps; the filter was set up ", times(set_ups_));
   }
-}
 
-void filter_file(const options& given) {
-  std::optional<progress> status(std::in_place);
-  status->begin("reading");
-  const grid_file input = read_grid(given.file);
-  refuse_to_overwrite(input, given.output);
-  psiac_output::output_file output(given.output);  // Now, so that a wrong path costs no waiting.
+ private:
+  static std::string times(int count) { return count == 1 ? "once" : text(count, " times"); }
 
-  status->begin("finding nodes and neighbours");
-  const dg_mesh mesh(*input.grid, given.nodes);
-  const std::vector<dg_field> fields = chosen_fields(mesh, given);
-  warn_of_losses(mesh, fields);
-  const filtered_grid result = filter_fields(mesh, fields, given, *status);
+  bool is_series() const { return steps_.size() > 1; }
 
-  status->begin("writing");
-  write_grid(*result.grid, output);
-  output.commit();
-  status.reset();
-  summarise(mesh, fields, result, given);
-}
+  void filter_step(vtkUnstructuredGrid& grid, const std::string& label, result_files& output) {
+    status_.begin("finding nodes and neighbours");
+    if (!mesh_ || !mesh_->cells.serves(grid, given_))
+      mesh_.emplace(grid, given_, is_series(), status_);
+    std::vector<dg_field> fields = chosen_fields(mesh_->sections, grid, given_);
+    check_bounds(fields, given_);
+    warn_of_rounding(mesh_->sections, fields);
+    const filtered_grid result = filtered(grid, fields);
+    output.write_next(*result.grid);
+    summarise(mesh_->sections, fields, result, given_, label);
+  }
+
+  filtered_grid filtered(vtkUnstructuredGrid& grid, std::vector<dg_field>& fields) {
+    const int before = mesh_->filter.set_ups();
+    const std::vector<filtered_component> components = mesh_->filter.run(fields);
+    set_ups_ += mesh_->filter.set_ups() - before;
+    status_.begin("writing");
+    return assemble(mesh_->sections, grid, fields, components, given_);
+  }
+
+  const options& given_;
+  std::vector<step> steps_;
+  progress status_;
+  std::optional<prepared_mesh> mesh_;
+  int set_ups_ = 0;
+};
 
 int run(const options& given) {
   try {
-    filter_file(given);
+    Eigen::setNbThreads(1);  // Its matrices are one cell's, and its sums would vary with the count.
+    ::setenv("VTK_SMP_MAX_THREADS", text(given.threads).c_str(), 1);
+    file_filter(given).run();
     return 0;
   } catch (const input_error& error) {
     say(given.file, ": ", error.what());
   } catch (const std::bad_alloc&) {
-    say("out of memory; lower --output-degree, or leave out --gradient");
+    std::cerr << "psiac-vtu: out of memory; lower --output-degree, or leave out --gradient\n";
   } catch (const std::exception& error) {
     say(psiac_command_line::cause_of(error));
   }
@@ -62,6 +102,7 @@ int run(const options& given) {
 }  // namespace psiac_vtu
 
 int main(int argc, char** argv) {
+  psiac_output::reserve_standard_streams();
   const auto parsed = psiac_vtu::parse_options(argc, argv);
   if (const int* status = std::get_if<int>(&parsed)) return *status;
   return psiac_vtu::run(std::get<psiac_vtu::options>(parsed));

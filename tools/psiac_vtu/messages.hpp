@@ -2,6 +2,7 @@
 
 #include <iomanip>
 #include <iostream>
+#include <set>
 #include <sstream>
 #include <stdexcept>
 #include <string>
@@ -24,7 +25,17 @@ std::string text(const printable auto&... parts) {
 /// One line on standard error, in one piece, since two threads write there.
 void say(const printable auto&... parts) { std::cerr << text("psiac-vtu: ", parts..., '\n'); }
 
-void warn(const printable auto&... parts) { say("warning: ", parts...); }
+inline bool is_new(const std::string& line) {
+  static std::set<std::string> said;
+  return said.insert(line).second;
+}
+
+/// For what every step of a series would say again.
+void say_once(const printable auto&... parts) {
+  if (is_new(text(parts...))) say(parts...);
+}
+
+void warn(const printable auto&... parts) { say_once("warning: ", parts...); }
 
 /// A fault of the input. `main` adds the name of the file.
 class input_error : public std::runtime_error {

@@ -15,9 +15,12 @@ namespace psiac_vtu {
 /// Says what a long run is doing, at growing intervals. A short run says nothing.
 class progress {
  public:
-  void begin(std::string stage) {
+  /// Goes before the names of the stages that follow.
+  void label(std::string label) { label_ = std::move(label); }
+
+  void begin(const std::string& stage) {
     const std::lock_guard lock(mutex_);
-    stage_ = std::move(stage);
+    stage_ = label_ + stage;
     share_.reset();
   }
 
@@ -43,7 +46,7 @@ class progress {
   }
 
   std::mutex mutex_;
-  std::string stage_;
+  std::string label_, stage_;
   std::optional<double> share_;
   std::jthread reporter_{[this](const std::stop_token& stop) { report_until(stop); }};
 };

@@ -1,16 +1,18 @@
 #pragma once
 
+#include <string>
 #include <vector>
 
-#include "filtering/filter_fields.hpp"
+#include "result/assembly.hpp"
 
 namespace psiac_vtu {
 
-/// Says what the writer lost, what that costs, and how to write the file instead.
-void warn_of_losses(const dg_mesh& mesh, const std::vector<dg_field>& fields);
+/// Says which digits the writer lost, what that costs, and how to write the file instead.
+void warn_of_rounding(const section_mesh& mesh, const std::vector<dg_field>& fields);
 
-/// The cells, each field's degree and sizes, and the likely reasons if almost no cell improved.
-void summarise(const dg_mesh& mesh, const std::vector<dg_field>& fields,
-               const filtered_grid& result, const options& given);
+/// What was written: the cells, and for each field its degree, its filter and its range, or why it
+/// stays as it was. The lines about fields start with `label`.
+void summarise(const section_mesh& mesh, const std::vector<dg_field>& fields,
+               const filtered_grid& result, const options& given, const std::string& label);
 
 }  // namespace psiac_vtu

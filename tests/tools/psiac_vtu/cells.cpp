@@ -1,5 +1,6 @@
 // Cell types, node sets and neighbours.
 
+#include "split_grid.hpp"
 #include "vtu_workspace.hpp"
 
 namespace {
@@ -32,6 +33,9 @@ TEST_CASE_METHOD(vtu_workspace, "every cell type gives back a polynomial above i
                                      {VTK_LAGRANGE_WEDGE, 3, 4},
                                      {VTK_WEDGE, 1, 4},
                                      {VTK_BIQUADRATIC_QUADRATIC_WEDGE, 2, 4},
+                                     {VTK_QUADRATIC_QUAD, 2, 6},
+                                     {VTK_QUADRATIC_HEXAHEDRON, 2, 4},
+                                     {VTK_QUADRATIC_WEDGE, 2, 4},
                                      {VTK_PIXEL, 1, 6},
                                      {VTK_VOXEL, 1, 4}}));
   CAPTURE(type);
@@ -134,9 +138,7 @@ TEST_CASE_METHOD(vtu_workspace, "cells may have a degree for each axis") {
   // Degree 2 along x and 1 along y: the vertices, and the middles of the lower and upper edges.
   const grid_pointer full =
       sample_grid({{{VTK_LAGRANGE_QUADRILATERAL, 2}}, 6, polynomial_above(0)});
-  const auto grid = grid_pointer::New();
-  grid->SetPoints(full->GetPoints());
-  grid->GetPointData()->ShallowCopy(full->GetPointData());
+  const grid_pointer grid = without_cells(full);
   for (vtkIdType cell = 0; cell < full->GetNumberOfCells(); ++cell) {
     vtkNew<vtkIdList> points;
     for (const int i : {0, 1, 2, 3, 4, 6}) points->InsertNextId(full->GetCell(cell)->GetPointId(i));
@@ -146,6 +148,23 @@ TEST_CASE_METHOD(vtu_workspace, "cells may have a degree for each axis") {
       add_field(grid->GetCellData(), "HigherOrderDegrees", grid->GetNumberOfCells(), 3,
                 [](vtkIdType, int axis) { return 2 - axis; }));
   CHECK(error_of(filtered(grid), polynomial_above(0)) < exact);
+
+  // A quadratic's projection on degree 1 along y, from its cells of degree 2: the top mode, which
+  // is 1 at both ends and −½ in the middle, is taken off the ends.
+  const grid_pointer both =
+      sample_grid({{{VTK_LAGRANGE_QUADRILATERAL, 2}}, 6, polynomial_above(1)});
+  vtkDataArray &from = *both->GetPointData()->GetScalars(),
+               &to = *grid->GetPointData()->GetScalars();
+  for (vtkIdType first = 0; first < from.GetNumberOfTuples(); first += 9) {
+    for (const auto [low, middle, high] :
+         {std::array{0, 7, 3}, std::array{4, 8, 6}, std::array{1, 5, 2}}) {
+      const auto at = [&](int node) { return from.GetTuple1(first + node); };
+      const double top = (at(low) + at(high) - 2 * at(middle)) / 3;
+      for (const int end : {low, high}) to.SetTuple1(first + end, at(end) - top);
+    }
+  }
+  CHECK(error_of(filtered(grid, "--patches compact"), polynomial_above(1)) < exact);
+  CHECK_THAT(messages, ContainsSubstring("of degree 2 by 1") && ContainsSubstring("has degree 1"));
 }
 
 TEST_CASE_METHOD(vtu_workspace, "vertices merge in cells of any size, shape and place") {

@@ -32,7 +32,7 @@ TEST_CASE_METHOD(vtu_workspace, "by default the error falls, and a summary says 
   CHECK(result->GetPointData()->GetScalars() != nullptr);
   CHECK(result->GetCellData()->GetNumberOfArrays() == 0);
   CHECK_THAT(messages, ContainsSubstring("288 triangles of degree 2") &&
-                           ContainsSubstring("% compact") && ContainsSubstring("% unchanged") &&
+                           ContainsSubstring("% compact") && ContainsSubstring("% not filtered") &&
                            !ContainsSubstring("warning") && !ContainsSubstring("almost no cell"));
 
   // The default degree keeps the gain, and that of the input would lose it.
@@ -179,30 +179,12 @@ TEST_CASE_METHOD(vtu_workspace, "rounded values are filtered, with a warning") {
   CHECK_THAT(messages, ContainsSubstring("rounded to " + name) && ContainsSubstring("Float64"));
 }
 
-TEST_CASE_METHOD(vtu_workspace, "cells split into linear ones get a warning") {
-  const grid_pointer whole = wave_on_triangles();
-  const auto split = grid_pointer::New();
-  split->SetPoints(whole->GetPoints());
-  split->GetPointData()->ShallowCopy(whole->GetPointData());
-  using corners = std::array<vtkIdType, 3>;
-  for (vtkIdType first = 0; first < whole->GetNumberOfPoints(); first += 6) {
-    for (corners part : {corners{0, 3, 5}, corners{3, 1, 4}, corners{5, 4, 2}, corners{3, 4, 5}}) {
-      for (vtkIdType& corner : part) corner += first;
-      split->InsertNextCell(VTK_TRIANGLE, 3, part.data());
-    }
-  }
-  CHECK(error_of(filtered(split), wave) < 1.5 * error_of(split, wave));
-  CHECK_THAT(messages, ContainsSubstring("split") && ContainsSubstring("Write Lagrange cells"));
-  filtered(sample_grid({{{VTK_TRIANGLE, 1}}, 6, wave}));
-  CHECK_THAT(messages, !ContainsSubstring("split") && ContainsSubstring("Write Lagrange cells"));
-}
-
 TEST_CASE_METHOD(vtu_workspace, "a run that improves almost no cell says why") {
   filtered(sample_grid({{{VTK_LAGRANGE_QUADRILATERAL, 2}}, 1, wave}));
-  CHECK_THAT(messages, ContainsSubstring("100% unchanged") && ContainsSubstring("too few cells"));
+  CHECK_THAT(messages,
+             ContainsSubstring("100% not filtered") && ContainsSubstring("too few cells"));
   filtered(few_triangles([](const point& x) { return wave(40.3 * x); }));
   CHECK_THAT(messages, ContainsSubstring("too coarse"));
-  filtered(
-      sample_grid({{{VTK_LAGRANGE_QUADRILATERAL, 2}}, 6, wave, psiac::gauss_nodes<double>(3)}));
+  filtered(sample_grid({{{VTK_LAGRANGE_QUADRILATERAL, 2}}, 6, wave, {0.3, 0.5, 0.7}}));
   CHECK_THAT(messages, ContainsSubstring("hardly touch"));
 }

@@ -51,7 +51,7 @@ TEST_CASE_METHOD(vtu_workspace, "draw vtu-gradient.png", "[.picture]") {
   copy(path("vtu-gradient.png"), ".", std::filesystem::copy_options::overwrite_existing);
 }
 
-TEST_CASE_METHOD(vtu_workspace, "a million triangles fit in 8 GB", "[.million]") {
+TEST_CASE_METHOD(vtu_workspace, "a million triangles fit in 2.5 GB", "[.million]") {
   double seconds_before = 0;
   for (const int boxes : {224, 708}) {
     const grid_pointer grid = irregular_triangles(boxes, 2);
@@ -65,7 +65,7 @@ TEST_CASE_METHOD(vtu_workspace, "a million triangles fit in 8 GB", "[.million]")
               << " GB\n";
     seconds_before = seconds;
     REQUIRE(run.status == 0);
-    CHECK(gigabytes < 8);
+    CHECK(gigabytes < 2.5);
     CHECK_THAT(run.messages, ContainsSubstring(" s: filtering"));
     CHECK(error_of(load("out.vtu"), wave) < error_of(grid, wave) / 5);
   }

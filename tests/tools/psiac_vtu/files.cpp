@@ -30,7 +30,10 @@ grid_pointer piece_of_triangles(vtkIdType first, vtkIdType last, vtkIdType ghost
 constexpr const char* list_of_pieces = R"(<?xml version="1.0"?>
 <VTKFile type="PUnstructuredGrid" version="2.2">
   <PUnstructuredGrid GhostLevel="1">
-    <PPointData><PDataArray type="Float64" Name="u"/></PPointData>
+    <FieldData>
+      <DataArray type="Float64" Name="TimeValue" NumberOfTuples="1" format="ascii">2.5</DataArray>
+    </FieldData>
+    <PPointData Scalars="u"><PDataArray type="Float64" Name="u"/></PPointData>
     <PCellData><PDataArray type="UInt8" Name="vtkGhostType"/></PCellData>
     <PPoints><PDataArray type="Float64" NumberOfComponents="3"/></PPoints>
     <Piece Source="a.vtu"/><Piece Source="empty.vtu"/><Piece Source="b.vtu"/>
@@ -74,6 +77,27 @@ TEST_CASE_METHOD(vtu_workspace, "pieces are joined, and their ghosts left out") 
     const std::string a = read("a.vtu"), b = read("b.vtu");
     write("in.vtu", a.substr(0, a.find("</UnstructuredGrid>")) + b.substr(b.find("<Piece")));
     check_whole("in.vtu");
+  }
+  SECTION("with the list's time and active field, and without a stray field") {
+    for (const vtkIdType first : {0, 36}) {
+      const grid_pointer piece = piece_of_triangles(first, first + 36, 12);
+      piece->GetPointData()->SetActiveAttribute(-1, vtkDataSetAttributes::SCALARS);
+      if (first == 0)
+        add_field(piece->GetPointData(), "stray", 432, 1, [](vtkIdType, int) { return 1; });
+      save(piece, first == 0 ? "a.vtu" : "b.vtu");
+    }
+    check_whole("in.pvtu");
+    CHECK_THAT(messages, ContainsSubstring("\"stray\" is not in all pieces"));
+    CHECK(load("out.vtu")->GetPointData()->GetScalars() != nullptr);
+    CHECK(load("out.vtu")->GetFieldData()->GetArray("TimeValue")->GetTuple1(0) == 2.5);
+  }
+  SECTION("past an empty one of any form") {
+    const std::string empty = GENERATE("", "<Piece NumberOfPoints='0' NumberOfCells='0'/>");
+    const std::string b = read("b.vtu");
+    write("empty.vtu", "<VTKFile type='UnstructuredGrid'><UnstructuredGrid>" + empty +
+                           "</UnstructuredGrid></VTKFile>");
+    write("b.vtu", b.substr(0, b.find("<Piece")) + empty + b.substr(b.find("<Piece")));
+    check_whole("in.pvtu");
   }
   SECTION("unless one is missing") {
     std::filesystem::remove(path("b.vtu"));

@@ -27,6 +27,7 @@ struct refusals : vtu_workspace {
 TEST_CASE_METHOD(refusals, "bad options end with status 2") {
   check_fails("in.vtu", 2, "--output");
   check_fails("in.vtu -o out.pvtu", 2, "one .vtu file");
+  check_fails("in.vtu -o out.csv", 2, "not a .csv file");
   check_fails("in.vtu -o out.vtu --patches huge", 2, "compact");
   check_fails("in.vtu -o out.vtu --output-degree 0", 2, "from 1 to 16");
   CHECK_THAT(output_of("--help"), ContainsSubstring("slit"));
@@ -51,7 +52,7 @@ TEST_CASE_METHOD(refusals, "cells that cannot be filtered are named") {
   }
   SECTION("another type") {
     append_cell(VTK_POLYGON, {0, 1, 2, 3, 4});
-    check_grid_refused("cell 72 is a vtkPolygon (type 7) with 5 points, which is an unsupported");
+    check_grid_refused("cell 72 is a polygon (type 7) with 5 points, which is an unsupported");
   }
   SECTION("another dimension") {
     append_cell(VTK_LINE, {0, 1});
@@ -77,9 +78,11 @@ TEST_CASE_METHOD(refusals, "values that cannot be filtered are named") {
     add_field(grid->GetCellData(), "mean", 72, 1, [](vtkIdType, int) { return 1; });
     check_grid_refused("no floating-point point field; its cell fields are \"mean\"");
   }
-  SECTION("NaN") {
-    grid->GetPointData()->GetScalars()->SetTuple1(20, NAN);
-    check_grid_refused("\"u\" is NaN in cell 3");
+  SECTION("two of one name") {
+    add_field(grid->GetPointData(), "second", 432, 1, [](vtkIdType, int) { return 1; });
+    save(grid);
+    edit("\"second\"", "\"u\"");
+    check_refused("two fields have the name \"u\"");
   }
   SECTION("an infinite coordinate") {
     grid->GetPoints()->SetPoint(20, INFINITY, 0, 0);
@@ -101,6 +104,11 @@ TEST_CASE_METHOD(refusals, "a damaged file is refused") {
   SECTION("with more points than it holds") {
     edit("NumberOfPoints=\"432\"", "NumberOfPoints=\"500\"");
   }
+  SECTION("with more cells than it names") {
+    const int mode = GENERATE(vtkXMLWriter::Ascii, vtkXMLWriter::Binary, vtkXMLWriter::Appended);
+    save(grid, "in.vtu", [&](vtkXMLWriter& writer) { writer.SetDataMode(mode); });
+    edit("NumberOfCells=\"72\"", "NumberOfCells=\"70\"");
+  }
   SECTION("naming a point that it lacks") { edit(" 0 1 2 3 4 5", " 0 1 2 3 4 432"); }
   SECTION("with offsets that fall") { edit(" 6 12 18", " 6 2 18"); }
   check_refused("in.vtu: the file is damaged");
@@ -110,7 +118,7 @@ TEST_CASE_METHOD(refusals, "what is no unstructured grid is refused") {
   check_fails("absent.vtu -o out.vtu", 1, "absent.vtu: cannot read: No such file");
   check_fails(". -o out.vtu", 1, "not a regular file");
   write("in.vtu", "<VTKFile type=\"Collection\"><Collection/></VTKFile>");
-  check_refused("holds a VTK Collection");
+  check_refused("lists no files");
 }
 
 TEST_CASE_METHOD(refusals, "a file past a limit is refused") {

@@ -57,6 +57,7 @@ class sample_element {
       case VTK_QUAD:
       case VTK_PIXEL:
       case VTK_BIQUADRATIC_QUAD:
+      case VTK_QUADRATIC_QUAD:
         axes_ = 2;
         break;
       case VTK_LAGRANGE_TETRAHEDRON:
@@ -66,12 +67,14 @@ class sample_element {
         break;
       case VTK_LAGRANGE_WEDGE:
       case VTK_WEDGE:
+      case VTK_QUADRATIC_WEDGE:
       case VTK_BIQUADRATIC_QUADRATIC_WEDGE:
         simplex_axes_ = 2;
         [[fallthrough]];
       case VTK_LAGRANGE_HEXAHEDRON:
       case VTK_HEXAHEDRON:
       case VTK_VOXEL:
+      case VTK_QUADRATIC_HEXAHEDRON:
       case VTK_TRIQUADRATIC_HEXAHEDRON:
         axes_ = 3;
     }
@@ -104,6 +107,9 @@ class sample_element {
     for (int k = 1; k <= axes_; ++k) {
       count = k <= simplex_axes_ ? count * (degree + k) / k : count * (degree + 1);
     }
+    if (type_ == VTK_QUADRATIC_QUAD) count = 8;
+    if (type_ == VTK_QUADRATIC_WEDGE) count = 15;
+    if (type_ == VTK_QUADRATIC_HEXAHEDRON) count = 20;
     vtkNew<vtkPoints> points;
     vtkNew<vtkIdList> numbers;
     for (int i = 0; i < count; ++i) numbers->InsertNextId(points->InsertNextPoint(0, 0, 0));

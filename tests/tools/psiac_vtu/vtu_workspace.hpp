@@ -59,6 +59,17 @@ inline double error_of(vtkUnstructuredGrid* grid, const field& u, const std::str
   return std::sqrt(sum / static_cast<double>(places.size() * grid->GetNumberOfCells()));
 }
 
+/// Of the field "u", at the points that cells use.
+inline double largest_error_at_points(vtkUnstructuredGrid* grid, const field& u) {
+  vtkDataArray& values = *grid->GetPointData()->GetArray("u");
+  double largest = 0;
+  for (vtkIdType cell = 0; cell < grid->GetNumberOfCells(); ++cell) {
+    for (const vtkIdType i : *grid->GetCell(cell)->GetPointIds())
+      largest = std::max(largest, std::abs(values.GetTuple1(i) - u(point(grid->GetPoint(i)))));
+  }
+  return largest;
+}
+
 /// The centroids of the reference triangle's steps² equal parts.
 inline std::vector<point> all_over_a_triangle(int steps) {
   std::vector<point> places;

@@ -34,7 +34,8 @@ class derivatives {
 
   Eigen::Matrix3d padded(Index point) const {
     Eigen::Matrix3d result = Eigen::Matrix3d::Identity();
-    result.topLeftCorner(axes(), axes()) = at(point);
+    for (Index axis = 0; axis < axes(); ++axis)
+      result.row(axis).head(axes()) = along_[axis].row(point);
     return result;
   }
 

@@ -13,17 +13,6 @@ matrix column_of(const std::vector<double>& values) {
   return matrix::Map(values.data(), std::ssize(values), 1);
 }
 
-/// Every row of `fast` beside every row of `slow`.
-matrix all_pairs(const matrix& fast, const matrix& slow) {
-  matrix pairs(fast.rows() * slow.rows(), fast.cols() + slow.cols());
-  for (Index i = 0; i < slow.rows(); ++i) {
-    auto block = pairs.middleRows(i * fast.rows(), fast.rows());
-    block.leftCols(fast.cols()) = fast;
-    block.rightCols(slow.cols()).rowwise() = slow.row(i);
-  }
-  return pairs;
-}
-
 /// The points with whole coordinates that sum to at most the degree.
 matrix lattice(simplex shape) {
   const matrix line = Eigen::VectorXd::LinSpaced(shape.degree + 1, 0, shape.degree);
@@ -80,8 +69,8 @@ matrix product_basis(const cell_space& space, const matrix& points, std::optiona
 /// t = (1 + λ_i − λ_j)/2, where w takes the equispaced nodes of a line to Gauss–Lobatto's.
 matrix warped(simplex shape, matrix points) {
   const simplex line{1, shape.degree};
-  const matrix shifts =
-      column_of(psiac::gauss_lobatto_nodes<double>(shape.degree + 1)) - nodes_of({line});
+  const matrix shifts = column_of(psiac::gauss_lobatto_nodes<double>(shape.degree + 1)) -
+                        lattice(line) / shape.degree;
   const matrix lambda = barycentric(points);
   for (int i = 1; i <= shape.dimension; ++i) {
     for (int j = 0; j <= shape.dimension; ++j) {
@@ -98,15 +87,9 @@ matrix warped(simplex shape, matrix points) {
 
 matrix simplex_nodes(simplex shape, node_family family) {
   if (family == node_family::gauss) return column_of(psiac::gauss_nodes<double>(shape.degree + 1));
+  if (family == node_family::midpoints) return (lattice(shape).array() + 0.5) / (shape.degree + 1);
   const matrix equispaced = lattice(shape) / shape.degree;
   return family == node_family::equispaced ? equispaced : warped(shape, equispaced);
-}
-
-/// The product of a rule with Gauss's on a line.
-quadrature extruded(const quadrature& base, int degree) {
-  const int count = degree / 2 + 1;
-  return {all_pairs(base.points, column_of(psiac::gauss_nodes<double>(count))),
-          all_pairs(base.weights, column_of(psiac::gauss_weights<double>(count))).rowwise().prod()};
 }
 
 }  // namespace
@@ -129,6 +112,14 @@ Index node_count(const cell_space& space) {
   return count;
 }
 
+Index vertex_count_of(const cell_space& space) {
+  Index count = 1;
+  for (const simplex& factor : space) count *= factor.dimension + 1;
+  return count;
+}
+
+bool is_box(const cell_space& space) { return dimension_of(space) == std::ssize(space); }
+
 cell_space with_degree(cell_space space, int degree) {
   for (simplex& factor : space) factor.degree = degree;
   return space;
@@ -139,6 +130,22 @@ cell_space up_to_degree(cell_space space, int degree) {
   return space;
 }
 
+matrix all_pairs(const matrix& fast, const matrix& slow) {
+  matrix pairs(fast.rows() * slow.rows(), fast.cols() + slow.cols());
+  for (Index i = 0; i < slow.rows(); ++i) {
+    auto block = pairs.middleRows(i * fast.rows(), fast.rows());
+    block.leftCols(fast.cols()) = fast;
+    block.rightCols(slow.cols()).rowwise() = slow.row(i);
+  }
+  return pairs;
+}
+
+matrix lattice_of(const cell_space& space) {
+  matrix steps(1, 0);
+  for (const simplex& factor : space) steps = all_pairs(steps, lattice(factor));
+  return steps;
+}
+
 matrix nodes_of(const cell_space& space, node_family family) {
   matrix nodes(1, 0);
   for (const simplex& factor : space) nodes = all_pairs(nodes, simplex_nodes(factor, family));
@@ -146,7 +153,7 @@ matrix nodes_of(const cell_space& space, node_family family) {
 }
 
 bool has_nodes(const cell_space& space, node_family family) {
-  return family != node_family::gauss || dimension_of(space) == std::ssize(space);
+  return !lies_inside(family) || is_box(space);
 }
 
 matrix lagrange_basis(const cell_space& space, const matrix& points) {
@@ -159,12 +166,6 @@ std::vector<matrix> lagrange_slopes(const cell_space& space, const matrix& point
     slopes.push_back(product_basis(space, points, axis));
   }
   return slopes;
-}
-
-matrix interpolation(const cell_space& space, const matrix& nodes) {
-  matrix identity = matrix::Identity(nodes.rows(), nodes.rows());
-  if (nodes == nodes_of(space)) return identity;
-  return lagrange_basis(space, nodes).householderQr().solve(identity);
 }
 
 matrix interpolated(const matrix& evaluation, const matrix& values) {
@@ -180,21 +181,6 @@ polynomial_fit::polynomial_fit(const cell_space& space, const matrix& points)
 
 matrix polynomial_fit::residual(const matrix& values) const {
   return values - span_ * (span_.transpose() * values);
-}
-
-// A simplex is a cone over the one below it, whose section at height t is smaller by 1 − t.
-quadrature gauss_rule(const cell_space& space) {
-  quadrature rule{matrix(1, 0), Eigen::VectorXd::Ones(1)};
-  for (const simplex& factor : space) {
-    const Index first = rule.points.cols();
-    for (int below = 0; below < factor.dimension; ++below) {
-      rule = extruded(rule, factor.degree + below);
-      const Eigen::ArrayXd scale = 1 - rule.points.col(first + below).array();
-      rule.points.middleCols(first, below).array().colwise() *= scale;
-      rule.weights.array() *= scale.pow(below);
-    }
-  }
-  return rule;
 }
 
 matrix barycentric(const matrix& points) {

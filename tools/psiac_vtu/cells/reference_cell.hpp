@@ -24,10 +24,18 @@ using cell_space = std::vector<simplex>;
 int dimension_of(const cell_space& space);
 int degree_of(const cell_space& space);  ///< The highest among the factors.
 Index node_count(const cell_space& space);
+Index vertex_count_of(const cell_space& space);
+bool is_box(const cell_space& space);  ///< A product of lines.
 cell_space with_degree(cell_space space, int degree);
 cell_space up_to_degree(cell_space space, int degree);
 
-/// In the order of `lagrange_basis`. Gauss nodes exist on products of lines only.
+/// Every row of `fast` beside every row of `slow`.
+matrix all_pairs(const matrix& fast, const matrix& slow);
+
+/// (node, axis): the equispaced nodes, counted in steps.
+matrix lattice_of(const cell_space& space);
+
+/// In the order of `lagrange_basis`. Nodes inside the cell exist on products of lines only.
 matrix nodes_of(const cell_space& space, node_family family = node_family::equispaced);
 bool has_nodes(const cell_space& space, node_family family);
 
@@ -36,9 +44,6 @@ matrix lagrange_basis(const cell_space& space, const matrix& points);
 
 /// Its derivatives along each axis.
 std::vector<matrix> lagrange_slopes(const cell_space& space, const matrix& points);
-
-/// From the values at `nodes` to the coefficients in `lagrange_basis`.
-matrix interpolation(const cell_space& space, const matrix& nodes);
 
 /// evaluation · values, but exact for a constant, and with no digits lost to a large offset.
 matrix interpolated(const matrix& evaluation, const matrix& values);
@@ -54,14 +59,6 @@ class polynomial_fit {
  private:
   matrix span_;
 };
-
-struct quadrature {
-  matrix points;
-  Eigen::VectorXd weights;
-};
-
-/// Exact for the polynomials of the space.
-quadrature gauss_rule(const cell_space& space);
 
 /// The coordinates that sum to 1, of points in a simplex. The first belongs to the origin.
 matrix barycentric(const matrix& points);

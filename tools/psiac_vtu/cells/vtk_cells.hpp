@@ -2,10 +2,9 @@
 #pragma once
 
 #include <array>
-#include <string>
 #include <vector>
 
-#include "reference_cell.hpp"
+#include "cell_form.hpp"
 
 namespace psiac_vtu {
 
@@ -17,18 +16,22 @@ struct cell_header {
   bool operator==(const cell_header&) const = default;
 };
 
+struct vtk_cell {
+  cell_header header;
+  cell_form form;
+  bool is_linear;             ///< A Lagrange cell is not, even of degree 1.
+  std::vector<Index> places;  ///< For each node, its place in VTK's list of the cell's points.
+};
+
 /// Throws if the type is not supported, or does not go with the number of points.
-cell_space space_of(const cell_header& header, Index cell);
+vtk_cell cell_for(const cell_header& header, Index cell);
 
-/// The Lagrange cell of a space.
-cell_header header_of(const cell_space& space);
+/// The Lagrange cell of a space, or the linear cell of its shape.
+vtk_cell lagrange_cell(const cell_space& space);
+vtk_cell linear_cell(const cell_space& space);
 
-bool is_linear_type(int type);
-
-/// Such as "triangles of degree 2".
-std::string plural_name(const cell_space& space);
-
-/// For each node of the space, its place in VTK's list of the cell's points.
-std::vector<Index> vtk_places(const cell_header& header, const cell_space& space);
+/// VTK 8 and 9 list the two upright edges at the back of a Lagrange hexahedron in opposite orders.
+/// These are the pairs of nodes that change places.
+std::vector<std::array<Index, 2>> back_edges(const cell_space& space);
 
 }  // namespace psiac_vtu

@@ -1,26 +1,15 @@
 #include "read_grid.hpp"
 
 #include <unistd.h>
-#include <vtkCellArray.h>
 #include <vtkCellData.h>
-#include <vtkIdList.h>
 #include <vtkPointData.h>
-#include <vtkUnsignedCharArray.h>
-#include <vtkXMLDataElement.h>
-#include <vtkXMLDataParser.h>
-#include <vtkXMLFileReadTester.h>
-#include <vtkXMLUnstructuredGridReader.h>
-#include <vtkXMLUtilities.h>
 
 #include <array>
-#include <cerrno>
 #include <concepts>
 #include <csignal>
-#include <cstring>
 
-#include "psiac_vtu/limits.hpp"
-#include "psiac_vtu/messages.hpp"
-#include "vtk_errors.hpp"
+#include "file_format.hpp"
+#include "joined_pieces.hpp"
 
 namespace psiac_vtu {
 namespace {
@@ -32,193 +21,163 @@ namespace fs = std::filesystem;
 class crash_report {
  public:
   explicit crash_report(const fs::path& path) {
-    message = text("psiac-vtu: ", path.string(), ": the file is damaged: VTK's reader crashed\n");
-    for (const int signal : signals) std::signal(signal, report);
+    message = text("psiac-vtu: ", path.string(),
+                   ": the file is damaged, or too large for the memory: VTK's reader crashed\n");
+    for (std::size_t i = 0; i < signals.size(); ++i) before_[i] = std::signal(signals[i], report);
   }
   ~crash_report() {
-    for (const int signal : signals) std::signal(signal, SIG_DFL);
+    for (std::size_t i = 0; i < signals.size(); ++i) std::signal(signals[i], before_[i]);
   }
 
  private:
   static void report(int) {
     [[maybe_unused]] const auto written = ::write(STDERR_FILENO, message.data(), message.size());
+    psiac_output::remove_unfinished_files();
     ::_exit(1);
   }
 
   static constexpr std::array signals{SIGSEGV, SIGBUS, SIGFPE, SIGABRT};
   static inline std::string message;
+  std::array<void (*)(int), signals.size()> before_{};
 };
 
-void require_no_error(const vtk_errors& errors) {
-  if (const auto cause = errors.first()) throw input_error("the file is damaged: ", *cause);
-}
-
-std::vector<vtkXMLDataElement*> pieces_in(vtkXMLDataElement& root, const char* data_type) {
-  vtkXMLDataElement* const data = root.FindNestedElementWithName(data_type);
-  std::vector<vtkXMLDataElement*> pieces;
-  for (int i = 0; data != nullptr && i < data->GetNumberOfNestedElements(); ++i) {
-    vtkXMLDataElement* const element = data->GetNestedElement(i);
-    if (std::string_view(element->GetName()) == "Piece") pieces.push_back(element);
-  }
-  return pieces;
-}
-
-/// Adds up a file and its pieces, and throws at the first limit that they pass.
-class size_check {
- public:
-  void add_file(const fs::path& path) {
-    if (::access(path.c_str(), R_OK) != 0) throw input_error("cannot read: ", std::strerror(errno));
-    if (!fs::is_regular_file(path)) throw input_error("cannot read: not a regular file");
-    bytes_ += static_cast<std::int64_t>(fs::file_size(path));
-    if (bytes_ > max_gibibytes << 30) {
-      throw input_error("the file is past the limit of ", max_gibibytes, " GiB");
-    }
-  }
-
-  /// Returns whether the file has any cell.
-  bool add_header(vtkXMLReader& reader) {
-    const std::int64_t before = cells_;
-    for (vtkXMLDataElement* piece :
-         pieces_in(*reader.GetXMLParser()->GetRootElement(), "UnstructuredGrid")) {
-      add(*piece, "NumberOfCells", "cells", max_cells, cells_);
-      add(*piece, "NumberOfPoints", "points", max_points, points_);
-    }
-    return cells_ > before;
-  }
-
- private:
-  static void add(vtkXMLDataElement& piece, const char* attribute, const char* things,
-                  std::int64_t limit, std::int64_t& sum) {
-    long long count = -1;
-    piece.GetScalarAttribute(attribute, count);
-    if (count < 0) throw input_error("the file is damaged: ", attribute, " is not a count");
-    if (count > limit - sum)
-      throw input_error("the file is past the limit of ", limit, " ", things);
-    sum += count;
-  }
-
-  std::int64_t bytes_ = 0, cells_ = 0, points_ = 0;
-};
-
-bool is_parallel(const fs::path& path) {
-  vtkNew<vtkXMLFileReadTester> tester;
-  tester->SetFileName(path.c_str());
-  if (!tester->TestReadFile() || tester->GetFileDataType() == nullptr) {
-    throw input_error("the file is damaged, or not in VTK's XML format (.vtu or .pvtu)");
-  }
-  const std::string type = tester->GetFileDataType();
-  if (type != "UnstructuredGrid" && type != "PUnstructuredGrid") {
-    throw input_error("the file holds a VTK ", type, ", but must be a .vtu or .pvtu file");
-  }
-  return type == "PUnstructuredGrid";
-}
-
-std::vector<fs::path> listed_pieces(const fs::path& path, const vtk_errors& errors) {
-  const auto root = vtk::TakeSmartPointer(vtkXMLUtilities::ReadElementFromFile(path.c_str()));
-  require_no_error(errors);
-  if (root == nullptr) throw input_error("the file is damaged: it is not XML");
-  std::vector<fs::path> paths;
-  for (vtkXMLDataElement* piece : pieces_in(*root, "PUnstructuredGrid")) {
-    const char* const source = piece->GetAttribute("Source");
-    if (source != nullptr) paths.push_back(path.parent_path() / source);
-  }
-  return paths;
-}
-
-void read_arrays(vtkXMLReader& reader, const vtk_errors& errors) {
+/// Does some work on a file that `parent` lists as a step or a piece, and names it in any error.
+void within(const fs::path& parent, const char* role, const fs::path& path,
+            const std::invocable auto& work) {
   try {
-    reader.Update();
-  } catch (const std::exception&) {  // VTK allocates whatever size the file names.
-    throw input_error("the file is damaged, or an array is too large for the memory");
-  }
-  require_no_error(errors);
-}
-
-void check_cells(vtkUnstructuredGrid& grid) {
-  if (grid.GetNumberOfCells() == 0 || grid.GetPoints() == nullptr || !grid.GetCells()->IsValid() ||
-      grid.GetCellTypesArray()->GetNumberOfTuples() != grid.GetNumberOfCells()) {
-    throw input_error("the file is damaged: its points, offsets and cells do not go together");
-  }
-  const double* const range = grid.GetCells()->GetConnectivityArray()->GetRange();
-  if (range[0] < 0 || range[1] >= static_cast<double>(grid.GetNumberOfPoints())) {
-    throw input_error("the file is damaged: a cell names a point that is not among its ",
-                      grid.GetNumberOfPoints());
+    work();
+  } catch (const input_error& error) {
+    if (path == parent) throw;
+    throw input_error(role, ' ', path.string(), ": ", error.what());
   }
 }
 
-void append_fields(vtkFieldData& to, vtkFieldData& from) {
-  for (vtkFieldData* data : {&to, &from}) {
-    for (int i = 0; i < data->GetNumberOfArrays(); ++i) {
-      const char* const name = data->GetArrayName(i);
-      if (!to.HasArray(name) || !from.HasArray(name)) {
-        throw input_error("the field ", std::quoted(name), " is not in all pieces");
+/// What a .pvtu file says of its pieces.
+class piece_list {
+ public:
+  explicit piece_list(const fs::path& path)
+      : root_(xml_in(path)), list_(root_->FindNestedElementWithName("PUnstructuredGrid")) {
+    for (vtkXMLDataElement* piece : children_of(list_, "Piece")) {
+      const std::string source = attribute_of(*piece, "Source");
+      if (!source.empty()) paths.push_back(path.parent_path() / source);
+    }
+    for (const char* place : {"PPointData", "PCellData"}) {
+      for (vtkXMLDataElement* data : children_of(list_, place)) {
+        for (vtkXMLDataElement* array : children_of(data, "PDataArray"))
+          fields.insert(attribute_of(*array, "Name"));
       }
     }
   }
-  for (int i = 0; i < to.GetNumberOfArrays(); ++i) {
-    vtkAbstractArray &all = *to.GetAbstractArray(i), &more = *from.GetAbstractArray(all.GetName());
-    all.InsertTuples(all.GetNumberOfTuples(), more.GetNumberOfTuples(), 0, &more);
-  }
-}
 
-// VTK's own reader of .pvtu files gives up at a piece without cells and fields.
-void append(vtkUnstructuredGrid& whole, vtkUnstructuredGrid& piece) {
-  const vtkIdType first_point = whole.GetNumberOfPoints();
-  whole.GetPoints()->InsertPoints(first_point, piece.GetNumberOfPoints(), 0, piece.GetPoints());
-  vtkNew<vtkIdList> points;
-  for (vtkIdType cell = 0; cell < piece.GetNumberOfCells(); ++cell) {
-    piece.GetCellPoints(cell, points);
-    for (vtkIdType& point : *points) point += first_point;
-    whole.InsertNextCell(piece.GetCellType(cell), points);
+  /// Its active fields overrule those of the pieces.
+  void apply_to(vtkUnstructuredGrid& grid) const {
+    for (const std::string& name : fields) {
+      if (grid.GetPointData()->HasArray(name.c_str()) || grid.GetCellData()->HasArray(name.c_str()))
+        continue;
+      warn("the field ", std::quoted(name), " is listed, but no piece has it");
+    }
+    set_roles("PPointData", *grid.GetPointData());
+    set_roles("PCellData", *grid.GetCellData());
   }
-  append_fields(*whole.GetPointData(), *piece.GetPointData());
-  append_fields(*whole.GetCellData(), *piece.GetCellData());
-  whole.GetPoints()->Modified();
-}
+
+  std::vector<fs::path> paths;
+  std::set<std::string> fields;
+
+ private:
+  void set_roles(const char* place, vtkDataSetAttributes& data) const {
+    for (vtkXMLDataElement* listed : children_of(list_, place)) {
+      for (int role = 0; role < vtkDataSetAttributes::NUM_ATTRIBUTES; ++role) {
+        const char* const name = listed->GetAttribute(data.GetAttributeTypeAsString(role));
+        if (name != nullptr && data.HasArray(name)) data.SetActiveAttribute(name, role);
+      }
+    }
+  }
+
+  vtkSmartPointer<vtkXMLDataElement> root_;
+  vtkXMLDataElement* list_;
+};
+
+class step_reader {
+ public:
+  void add(const fs::path& path, std::optional<double> time) {
+    const file_format format = format_of(path);
+    size_.add_file(path);
+    switch (format) {
+      case file_format::vtu:
+        return whole.add(read_vtu(path, size_));
+      case file_format::legacy:
+        return whole.add(read_legacy(path, size_));
+      case file_format::pvtu:
+        return add_listed(path);
+      case file_format::hdf:
+        for (const pieces& part : read_hdf(path, time, size_)) whole.add(part);
+        return;
+      case file_format::pvd:
+        throw input_error("a series cannot be a step of another");
+    }
+  }
+
+  joined_pieces whole;
+
+ private:
+  void add_listed(const fs::path& path) {
+    const piece_list list(path);
+    for (const fs::path& piece : list.paths) {
+      within(path, "piece", piece, [&] {
+        if (format_of(piece) != file_format::vtu) throw input_error("it must be a .vtu file");
+        size_.add_file(piece);
+      });
+    }
+    for (const fs::path& piece : list.paths) {
+      within(path, "piece", piece, [&] {
+        whole.add(read_vtu(piece, size_), list.fields.empty() ? nullptr : &list.fields);
+      });
+    }
+    if (whole.grid() == nullptr) return;
+    list.apply_to(*whole.grid());
+    const auto own = read_field_data(path);
+    for (int i = 0; i < own->GetNumberOfArrays(); ++i)
+      whole.grid()->GetFieldData()->AddArray(own->GetAbstractArray(i));
+  }
+
+  size_check size_;
+};
 
 }  // namespace
 
-grid_file read_grid(const fs::path& path) {
-  const crash_report on_crash(path);
-  const vtk_errors errors;
-  size_check().add_file(path);
-  grid_file file{nullptr, is_parallel(path) ? listed_pieces(path, errors) : std::vector{path}};
-  const auto for_each_piece = [&](const std::invocable<std::size_t> auto& work) {
-    for (std::size_t piece = 0; piece < file.paths.size(); ++piece) {
-      try {
-        work(piece);
-        require_no_error(errors);
-      } catch (const input_error& error) {
-        if (file.paths[piece] == path) throw;
-        throw input_error("piece ", file.paths[piece].string(), ": ", error.what());
-      }
+std::vector<fs::path> files_behind(const fs::path& path, const std::vector<step>& steps) {
+  std::vector<fs::path> files{path};
+  for (const step& each : steps) {
+    for (const fs::path& part : each.parts) {
+      files.push_back(part);
+      within(path, "step", part, [&] {
+        if (format_of(part) == file_format::pvtu)
+          std::ranges::copy(piece_list(part).paths, std::back_inserter(files));
+      });
     }
-  };
+  }
+  return files;
+}
 
-  size_check size;
-  std::vector<vtkSmartPointer<vtkXMLUnstructuredGridReader>> readers(file.paths.size());
-  for_each_piece([&](std::size_t piece) {
-    size.add_file(file.paths[piece]);
-    vtkNew<vtkXMLUnstructuredGridReader> reader;
-    reader->SetFileName(file.paths[piece].c_str());
-    reader->UpdateInformation();
-    require_no_error(errors);
-    if (size.add_header(*reader)) readers[piece] = reader;
+vtkSmartPointer<vtkUnstructuredGrid> read_grid(const fs::path& path, const step& which) {
+  step_reader reader;
+  for (const fs::path& part : which.parts) {
+    const crash_report on_crash(part);
+    within(path, "step", part, [&] {
+      try {
+        reader.add(part, which.time_in_file);
+      } catch (const input_error&) {
+        throw;
+      } catch (const std::exception&) {  // VTK allocates whatever size the file names.
+        throw input_error("the file is damaged, or an array is too large for the memory");
+      }
+    });
+  }
+  within(path, "step", which.parts.front(), [&] {
+    if (reader.whole.grid() == nullptr) throw input_error("the file has no cells");
   });
-  for_each_piece([&](std::size_t piece) {
-    const auto reader = std::move(readers[piece]);
-    if (reader == nullptr) return;
-    read_arrays(*reader, errors);
-    check_cells(*reader->GetOutput());
-    if (file.grid == nullptr) {
-      file.grid = reader->GetOutput();
-    } else {
-      append(*file.grid, *reader->GetOutput());
-    }
-  });
-  if (file.grid == nullptr) throw input_error("the file has no cells");
-  file.paths.push_back(path);
-  return file;
+  reader.whole.weld_small_pieces();
+  return reader.whole.grid();
 }
 
 }  // namespace psiac_vtu

@@ -6,14 +6,16 @@
 #include <filesystem>
 #include <vector>
 
+#include "series.hpp"
+
 namespace psiac_vtu {
 
-struct grid_file {
-  vtkSmartPointer<vtkUnstructuredGrid> grid;  ///< Its cells name only points that exist.
-  std::vector<std::filesystem::path> paths;   ///< The file and its pieces.
-};
+/// The file, those of its steps, and their pieces. Throws if one cannot be read.
+std::vector<std::filesystem::path> files_behind(const std::filesystem::path& path,
+                                                const std::vector<step>& steps);
 
-/// Reads a .vtu or .pvtu file. The limits are checked before any array is read.
-grid_file read_grid(const std::filesystem::path& path);
+/// All pieces of the step as one grid. Messages name any file other than `path`.
+vtkSmartPointer<vtkUnstructuredGrid> read_grid(const std::filesystem::path& path,
+                                               const step& which);
 
 }  // namespace psiac_vtu

@@ -8,9 +8,11 @@
 #include <string>
 #include <string_view>
 
+#include "psiac_vtu/messages.hpp"
+
 namespace psiac_vtu {
 
-/// VTK prints its errors and carries on. While this object lives, they are kept instead.
+/// VTK prints its errors and carries on. Until the next such object is made, they are kept instead.
 class vtk_errors {
  public:
   vtk_errors() {
@@ -18,18 +20,19 @@ class vtk_errors {
     vtkOutputWindow::SetInstance(window_);
   }
 
-  /// An error reads "ERROR: In FILE, line N\nCLASS (ADDRESS): CAUSE\n".
-  std::optional<std::string> first() const {
-    // VTK says so of an empty piece, which a rank without cells writes.
-    constexpr std::string_view harmless = "No Points element available";
+  /// A report reads "KIND: In FILE, line N\nCLASS (ADDRESS): CAUSE\n", or lacks the object.
+  std::optional<std::string> first(std::string_view kind = "ERROR: ") const {
     const std::string all = window_->GetOutput();
-    for (std::size_t at = 0; (at = all.find("): ", all.find("ERROR: ", at))) != all.npos;) {
-      at = all.find(' ', at) + 1;
-      std::string cause = all.substr(at, all.find('\n', at) - at);
-      if (cause.starts_with("Algorithm ")) return "VTK gives up, and does not say why";
-      if (!cause.starts_with(harmless)) return cause;
-    }
-    return std::nullopt;
+    const std::size_t report = all.find(kind);
+    if (report == all.npos) return std::nullopt;
+    const std::size_t start = all.find('\n', report) + 1;
+    std::string cause = all.substr(start, all.find('\n', start) - start);
+    if (cause.starts_with("vtk")) cause.erase(0, cause.find(": ") + 2);
+    return cause.starts_with("Algorithm ") ? "VTK gives up, and does not say why" : cause;
+  }
+
+  void require_none(std::string_view kind = "ERROR: ") const {
+    if (const auto cause = first(kind)) throw input_error("the file is damaged: ", *cause);
   }
 
  private:

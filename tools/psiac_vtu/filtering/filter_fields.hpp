@@ -1,25 +1,37 @@
 #pragma once
 
-#include <vtkSmartPointer.h>
-
-#include <array>
 #include <vector>
 
+#include "filtered_component.hpp"
 #include "psiac_vtu/input/fields.hpp"
 #include "psiac_vtu/progress.hpp"
 
 namespace psiac_vtu {
 
-/// How often each patch size was taken, over the cells and the components that vary.
-using size_counts = std::array<std::size_t, size_names.size()>;
+/// Filters the fields on one mesh. In a series it keeps each set-up for as long as steps use it.
+class field_filter {
+ public:
+  field_filter(const section_mesh& mesh, const options& given, bool is_series, progress& status);
 
-struct filtered_grid {
-  vtkSmartPointer<vtkUnstructuredGrid> grid;
-  int degree;
-  std::vector<size_counts> sizes;  ///< One for each field.
+  /// Field after field. A field that turns out to have too few points is marked so.
+  std::vector<filtered_component> run(std::vector<dg_field>& fields);
+
+  int set_ups() const { return set_ups_; }
+
+ private:
+  struct set_up {
+    pass_shape shape;
+    prepared_filter filter;
+  };
+
+  pass_result run_pass(const pass_shape& shape, const cell_data& data);
+
+  const section_mesh& mesh_;
+  const options& given_;
+  progress& status_;
+  pass_options options_;
+  std::vector<set_up> kept_;
+  int set_ups_ = 0;
 };
-
-filtered_grid filter_fields(const dg_mesh& mesh, const std::vector<dg_field>& fields,
-                            const options& given, progress& status);
 
 }  // namespace psiac_vtu

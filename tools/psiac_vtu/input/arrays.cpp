@@ -1,13 +1,14 @@
 #include "arrays.hpp"
 
+#include <vtkDataSetAttributes.h>
+
 #include <algorithm>
 #include <array>
 #include <charconv>
 #include <cmath>
 #include <concepts>
 #include <limits>
-
-#include "psiac_vtu/messages.hpp"
+#include <new>
 
 namespace psiac_vtu {
 namespace {
@@ -26,6 +27,10 @@ int digits_of(std::floating_point auto value) {
       std::count_if(first, std::find(first, last, 'e'), [](char c) { return c >= '0'; }));
 }
 
+bool is_same_number(double one, double other) {
+  return one == other || (std::isnan(one) && std::isnan(other));
+}
+
 }  // namespace
 
 matrix tuples_of(vtkDataArray& array, std::span<const vtkIdType> tuples) {
@@ -38,8 +43,50 @@ matrix tuples_of(vtkDataArray& array, std::span<const vtkIdType> tuples) {
   return values;
 }
 
+void resize(vtkAbstractArray& array, vtkIdType tuples) {
+  array.SetNumberOfTuples(tuples);
+  if (array.GetNumberOfTuples() != tuples) throw std::bad_alloc();
+}
+
 bool is_floating_point(const vtkAbstractArray& array) {
   return array.GetDataType() == VTK_FLOAT || array.GetDataType() == VTK_DOUBLE;
+}
+
+bool are_same(const matrix& one, const matrix& other) {
+  return std::ranges::equal(one.reshaped(), other.reshaped(), is_same_number);
+}
+
+bool are_equal(vtkDataArray* one, vtkDataArray* other) {
+  if (one == nullptr || other == nullptr) return one == other;
+  if (one->GetNumberOfTuples() != other->GetNumberOfTuples() ||
+      one->GetNumberOfComponents() != other->GetNumberOfComponents()) {
+    return false;
+  }
+  for (vtkIdType tuple = 0; tuple < one->GetNumberOfTuples(); ++tuple) {
+    for (int i = 0; i < one->GetNumberOfComponents(); ++i) {
+      if (!is_same_number(one->GetComponent(tuple, i), other->GetComponent(tuple, i))) return false;
+    }
+  }
+  return true;
+}
+
+bool have_same_tuples(vtkFieldData& data, std::span<const vtkIdType> one,
+                      std::span<const vtkIdType> other) {
+  for (int i = 0; i < data.GetNumberOfArrays(); ++i) {
+    vtkDataArray* const array = data.GetArray(i);
+    if (array == nullptr || array == data.GetArray(vtkDataSetAttributes::GhostArrayName()))
+      continue;
+    if (!are_same(tuples_of(*array, one), tuples_of(*array, other))) return false;
+  }
+  return true;
+}
+
+std::string listing(vtkFieldData& data, const char* place) {
+  std::string names;
+  for (int i = 0; i < data.GetNumberOfArrays(); ++i) {
+    names += text(i == 0 ? "" : ", ", std::quoted(data.GetArrayName(i)));
+  }
+  return names.empty() ? "" : text("; its ", place, " fields are ", names);
 }
 
 rounding rounding_of(vtkDataArray& array) {

@@ -1,89 +1,84 @@
 #pragma once
 
+#include <vtkSmartPointer.h>
 #include <vtkUnstructuredGrid.h>
 
+#include <map>
 #include <optional>
 #include <span>
 #include <vector>
 
 #include "arrays.hpp"
-#include "node_recovery.hpp"
-#include "psiac_vtu/cells/vtk_cells.hpp"
+#include "cell_kind.hpp"
+#include "psiac_vtu/options.hpp"
 
 namespace psiac_vtu {
 
-/// What the cells of one type and degree share.
-struct cell_kind {
-  cell_header header;
-  cell_space space;
-  std::vector<Index> places;  ///< See `vtk_places`.
-  node_set nodes;
-  matrix to_coefficients;
-  matrix to_vertices;
-  Index cells = 0;
+struct dg_cell {
+  std::span<const vtkIdType> parts;   ///< The file's cells that it consists of.
+  std::span<const vtkIdType> points;  ///< In the order of the kind's nodes.
+  std::span<vtkIdType> vertices;      ///< The same number in all cells that meet there.
+  int kind;
+  int region;
 
-  /// From the values at the nodes to those at `points`.
-  matrix evaluation(const matrix& points) const {
-    return lagrange_basis(space, points) * to_coefficients;
-  }
-
-  /// The same for the derivatives along each reference axis.
-  std::vector<matrix> slopes(const matrix& points) const {
-    std::vector<matrix> tables = lagrange_slopes(space, points);
-    for (matrix& table : tables) table *= to_coefficients;
-    return tables;
-  }
+  vtkIdType number() const { return parts.front(); }
 };
 
-struct dg_cell {
-  vtkIdType number;  ///< In the file.
-  std::size_t kind;
-  std::span<const vtkIdType> points;    ///< In the order of the kind's nodes.
-  std::span<const vtkIdType> vertices;  ///< The same number in all cells that meet there.
+/// The file's cells that are not part of the mesh, or not simply so.
+struct odd_cells {
+  vtkIdType hidden = 0;
+  vtkIdType ghosts = 0;
+  vtkIdType copies = 0;       ///< Unmarked, with the place and all the data of another.
+  vtkIdType overlapping = 0;  ///< With the place of another and other data. These are kept.
 };
 
 /// A grid's cells as the solver had them: each once, with its true nodes and its neighbours.
 class dg_mesh {
  public:
-  /// The grid must outlive the mesh. Without a family, the nodes are found from the coordinates.
-  dg_mesh(vtkUnstructuredGrid& grid, std::optional<node_family> family);
+  dg_mesh(vtkUnstructuredGrid& grid, const options& given);
   dg_mesh(const dg_mesh&) = delete;
   dg_mesh& operator=(const dg_mesh&) = delete;
 
-  vtkUnstructuredGrid& grid() const { return grid_; }
+  /// Whether another step of a series would give this mesh too.
+  bool serves(vtkUnstructuredGrid& grid, const options& given) const;
+
   const std::vector<cell_kind>& kinds() const { return kinds_; }
   const std::vector<dg_cell>& cells() const { return cells_; }
+  const cell_kind& kind_of(const dg_cell& cell) const { return kinds_[cell.kind]; }
+  const odd_cells& odd() const { return odd_; }
+  int dimension() const { return dimension_of(kinds_.front().space()); }
   int degree() const;  ///< The highest of any cell.
   vtkIdType vertex_count() const { return vertex_count_; }
+  bool is_loosely_joined() const;
 
-  /// Those of x, y and z along which the mesh extends.
-  const std::vector<int>& axes() const { return axes_; }
-  int dimension() const { return static_cast<int>(axes_.size()); }
+  /// (equispaced node, component)
+  matrix values(const dg_cell& cell, vtkDataArray& array) const {
+    return kind_of(cell).on_lattice(tuples_of(array, cell.points));
+  }
+  vtkDataArray& position_array() const { return *source_->GetPoints()->GetData(); }
+  matrix positions(const dg_cell& cell) const { return values(cell, position_array()); }
 
-  /// (node, one of `axes`)
-  matrix coordinates(const dg_cell& cell) const;
   const rounding& coordinate_rounding() const { return rounding_; }
 
- private:
-  std::size_t kind_of(const cell_header& header, vtkIdType cell);
-  void read_cells();
-  void mend_hexahedron(const cell_space& space, std::span<vtkIdType> points) const;
-  void find_axes();
-  void find_nodes(std::size_t kind, std::optional<node_family> family);
-  void merge_vertices();
-  void drop_copies();
+  /// Gives a cell other reference axes. Its polynomials stay the same.
+  void turn(std::size_t cell, const cell_turn& how);
 
-  vtkUnstructuredGrid& grid_;
-  vtkDataArray& positions_;
+ private:
+  int kind_for(const element& found);
+  void read_elements(vtkUnstructuredGrid& grid, const std::optional<std::string>& regions);
+  void join_cells(std::optional<node_family> family);
+  void find_nodes(std::optional<node_family> family);
+  bool find_inner_nodes();
+  void merge_vertices();
+
+  vtkSmartPointer<vtkUnstructuredGrid> source_;
   rounding rounding_;
   std::vector<cell_kind> kinds_;
+  std::map<std::pair<int, cell_turn>, int> turned_kinds_;
   std::vector<dg_cell> cells_;
-  std::vector<vtkIdType> points_, vertices_;  // What the cells' spans view.
+  std::vector<vtkIdType> parts_, points_, vertices_;  // What the cells' spans view.
   vtkIdType vertex_count_ = 0;
-  std::vector<int> axes_;
+  odd_cells odd_;
 };
-
-/// The cell field of each cell's degrees along the axes, or null.
-vtkDataArray* degrees_field(vtkUnstructuredGrid& grid);
 
 }  // namespace psiac_vtu

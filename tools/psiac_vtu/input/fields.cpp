@@ -6,23 +6,16 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
-#include <map>
 
+#include "degrees.hpp"
 #include "psiac_vtu/messages.hpp"
+#include "vertex_jumps.hpp"
 
 namespace psiac_vtu {
 namespace {
 
-constexpr double residual_noise = 4;  // What rounding leaves after a fit, in rounding errors.
-
-/// Such as `; its cell fields are "a", "b"`.
-std::string listing(vtkFieldData& data, const char* place) {
-  std::string names;
-  for (int i = 0; i < data.GetNumberOfArrays(); ++i) {
-    names += text(i == 0 ? "" : ", ", std::quoted(data.GetArrayName(i)));
-  }
-  return names.empty() ? "" : text("; its ", place, " fields are ", names);
-}
+constexpr double residual_noise = 4;     // What rounding leaves after a fit, in rounding errors.
+constexpr double full_continuity = 0.9;  // of the copies of vertices
 
 std::vector<vtkDataArray*> chosen_arrays(vtkUnstructuredGrid& grid, const options& given) {
   vtkPointData& data = *grid.GetPointData();
@@ -45,120 +38,106 @@ std::vector<vtkDataArray*> chosen_arrays(vtkUnstructuredGrid& grid, const option
   return arrays;
 }
 
-/// The least and the greatest value of each component, as two rows.
-matrix finite_range(const dg_mesh& mesh, vtkDataArray& array) {
-  matrix range = tuples_of(array, mesh.cells().front().points.first(2));
-  for (const dg_cell& cell : mesh.cells()) {
-    const matrix values = tuples_of(array, cell.points);
-    if (!values.allFinite()) {
-      throw input_error("the field ", std::quoted(array.GetName()), " is ",
-                        values.hasNaN() ? "NaN" : "infinite", " in cell ", cell.number,
-                        "; --field chooses other fields");
-    }
-    range.row(0) = range.row(0).cwiseMin(values.colwise().minCoeff());
-    range.row(1) = range.row(1).cwiseMax(values.colwise().maxCoeff());
-  }
-  return range;
-}
+/// What the cells with finite values hold, component by component.
+struct survey {
+  std::vector<std::size_t> cells;
+  Eigen::RowVectorXd least, greatest;
+  Eigen::RowVectorXd size;  ///< The largest value where it varies, so not a fill value.
+  bool is_whole = true;     ///< Some writers store a material's number at each point of a cell.
+};
 
-/// The lowest degree that gives every cell's values to within the noise of each component. Writers
-/// often sample a polynomial at more nodes than it needs.
-int solver_degree(const dg_mesh& mesh, vtkDataArray& array, const Eigen::RowVectorXd& noise) {
-  int degree = 0;
-  std::map<std::size_t, polynomial_fit> fits;  // of that degree, by kind
-  for (const dg_cell& cell : mesh.cells()) {
-    const cell_kind& kind = mesh.kinds()[cell.kind];
-    for (; degree < degree_of(kind.space); ++degree, fits.clear()) {
-      const auto fit =
-          fits.try_emplace(cell.kind, up_to_degree(kind.space, degree), kind.nodes.points);
-      const matrix left = fit.first->second.residual(tuples_of(array, cell.points));
-      if ((left.cwiseAbs().colwise().maxCoeff().array() <= noise.array()).all()) break;
+survey survey_of(const dg_mesh& mesh, vtkDataArray& array) {
+  const auto all = [&](double value) {
+    return Eigen::RowVectorXd::Constant(array.GetNumberOfComponents(), value);
+  };
+  constexpr double infinity = std::numeric_limits<double>::infinity();
+  survey found{{}, all(infinity), all(-infinity), all(0)};
+  for (std::size_t cell = 0; cell < mesh.cells().size(); ++cell) {
+    const matrix values = tuples_of(array, mesh.cells()[cell].points);
+    if (!values.allFinite()) continue;
+    found.cells.push_back(cell);
+    for (Index i = 0; i < values.cols(); ++i) {
+      const double least = values.col(i).minCoeff(), greatest = values.col(i).maxCoeff();
+      const double size = std::max(-least, greatest);
+      const double noise = residual_noise * std::numeric_limits<float>::epsilon() * size;
+      found.least[i] = std::min(found.least[i], least);
+      found.greatest[i] = std::max(found.greatest[i], greatest);
+      if (greatest - least > noise) found.size[i] = std::max(found.size[i], size);
+      found.is_whole &= std::abs(least - std::round(least)) <= noise;
     }
   }
-  return degree;
+  const Eigen::RowVectorXd largest = found.greatest.cwiseMax(-found.least);
+  found.size = (found.size.array() > 0).select(found.size, largest);
+  return found;
 }
 
 /// Cells in which the component is constant tell nothing, and do not count.
-double continuity_of(const dg_mesh& mesh, vtkDataArray& array, int component, double noise) {
-  std::vector<double> first(mesh.vertex_count(), std::numeric_limits<double>::quiet_NaN());
+double continuity_of(const dg_mesh& mesh, const std::vector<std::size_t>& cells,
+                     vtkDataArray& array, int component, double noise) {
+  vertex_jumps jumps(mesh.vertex_count());
   double copies = 0, agreeing = 0;
-  for (const dg_cell& cell : mesh.cells()) {
-    const Eigen::VectorXd values =
-        mesh.kinds()[cell.kind].to_vertices * tuples_of(array, cell.points).col(component);
+  for (const std::size_t number : cells) {
+    const dg_cell& cell = mesh.cells()[number];
+    const matrix values = mesh.kind_of(cell).at_vertices(mesh.values(cell, array).col(component));
     if (values.maxCoeff() - values.minCoeff() <= noise) continue;
-    for (Index i = 0; i < values.size(); ++i) {
-      double& seen = first[cell.vertices[i]];
-      if (std::isnan(seen)) {
-        seen = values[i];
-      } else {
-        ++copies;
-        if (std::abs(values[i] - seen) <= noise) ++agreeing;
-      }
-    }
+    jumps.add(cell.vertices, values, [&](double jump) {
+      ++copies;
+      if (jump <= noise) ++agreeing;
+    });
   }
   return copies > 0 ? agreeing / copies : 0;
 }
 
-/// Some writers store a number such as the material's at each point of a cell.
-bool has_whole_values(const dg_mesh& mesh, vtkDataArray& array, double noise) {
-  return std::ranges::all_of(mesh.cells(), [&](const dg_cell& cell) {
-    const matrix values = tuples_of(array, cell.points.first(1));
-    return (values.array() - values.array().round()).abs().maxCoeff() <= noise;
-  });
-}
+obstacle examine(dg_field& field, const section_mesh& sections, const options& given) {
+  const dg_mesh& mesh = sections.whole();
+  survey found = survey_of(mesh, *field.values);
+  field.degrees.assign(mesh.cells().size(), passed_over);
+  field.not_finite = mesh.cells().size() - found.cells.size();
+  if (found.cells.empty()) return obstacle::not_finite;
+  for (int component = 0; component < found.size.size(); ++component) {
+    if (found.greatest[component] > found.least[component]) field.varying.push_back(component);
+  }
+  if (field.varying.empty()) return obstacle::constant;
 
-dg_field examined(const dg_mesh& mesh, vtkDataArray& array, const options& given) {
-  dg_field field{&array, array.GetName(), rounding_of(array), 0, {}, 0};
-  const matrix range = finite_range(mesh, array);
-  const Eigen::RowVectorXd noise =
-      residual_noise * field.rounded.error * range.cwiseAbs().colwise().maxCoeff();
-  for (int component = 0; component < range.cols(); ++component) {
-    if (range(1, component) > range(0, component)) field.varying.push_back(component);
+  if (!given.insists()) {
+    std::erase_if(found.cells, [&](std::size_t cell) {
+      return mesh.kind_of(mesh.cells()[cell]).origin() == cell_origin::merged;
+    });
+    if (found.cells.empty()) return obstacle::merged_points;
   }
-  if (field.varying.empty()) return field;
-  field.continuity = continuity_of(mesh, array, field.varying[0], noise[field.varying[0]]);
-  field.degree = given.degree ? *given.degree : solver_degree(mesh, array, noise);
-  if (field.degree == 0 && given.fields.empty() &&
-      has_whole_values(mesh, array, noise.minCoeff())) {
+  const Eigen::RowVectorXd noise = residual_noise * field.rounded.error * found.size;
+  const solver_degrees degrees = degrees_in(sections, found.cells, *field.values, noise);
+  field.degree = given.degree.value_or(degrees.highest);
+  if (field.degree == 0 && given.fields.empty() && found.is_whole) {
     field.varying.clear();
+    return obstacle::constant;
   }
-  if (field.degree > mesh.degree()) {
-    throw input_error("--degree is ", field.degree, ", but the cells hold only degree ",
-                      mesh.degree());
+  for (std::size_t i = 0; i < found.cells.size(); ++i) {
+    const int held = degree_of(sections.space_of(found.cells[i]));
+    field.degrees[found.cells[i]] =
+        given.degree ? std::min(field.degree, held) : degrees.of_cells[i];
   }
-  return field;
+  field.is_continuous = std::ranges::all_of(field.varying, [&](int i) {
+    return continuity_of(mesh, found.cells, *field.values, i, noise[i]) > full_continuity;
+  });
+  const bool is_exact = degrees.fades_into_noise && field.is_continuous;
+  return is_exact && !given.insists() ? obstacle::exact : obstacle::none;
 }
 
 }  // namespace
 
-std::vector<dg_field> chosen_fields(const dg_mesh& mesh, const options& given) {
+std::vector<dg_field> chosen_fields(const section_mesh& mesh, vtkUnstructuredGrid& grid,
+                                    const options& given) {
+  if (given.degree > mesh.whole().degree()) {
+    throw input_error("--degree is ", *given.degree, ", but the cells hold only degree ",
+                      mesh.whole().degree());
+  }
   std::vector<dg_field> fields;
-  for (vtkDataArray* array : chosen_arrays(mesh.grid(), given)) {
-    fields.push_back(examined(mesh, *array, given));
+  for (vtkDataArray* array : chosen_arrays(grid, given)) {
+    dg_field& field = fields.emplace_back(dg_field{array, array->GetName(), rounding_of(*array)});
+    field.kept_by = examine(field, mesh, given);
   }
   return fields;
-}
-
-std::vector<int> regions_of(const dg_mesh& mesh, const std::optional<std::string>& name) {
-  if (!name) return std::vector<int>(mesh.cells().size());
-  vtkDataArray* const of_cells = mesh.grid().GetCellData()->GetArray(name->c_str());
-  vtkDataArray* const of_points = mesh.grid().GetPointData()->GetArray(name->c_str());
-  if (of_cells == nullptr && of_points == nullptr) {
-    throw input_error("the file has no cell field of numbers named ", std::quoted(*name),
-                      listing(*mesh.grid().GetCellData(), "cell"));
-  }
-  std::map<double, int> numbers;
-  std::vector<int> regions;
-  for (const dg_cell& cell : mesh.cells()) {
-    const matrix labels = of_cells != nullptr ? tuples_of(*of_cells, {&cell.number, 1})
-                                              : tuples_of(*of_points, cell.points);
-    if (labels.cols() != 1 || !(labels.array() == labels(0)).all()) {
-      throw input_error("the regions ", std::quoted(*name), " do not give cell ", cell.number,
-                        " one number");
-    }
-    regions.push_back(numbers.try_emplace(labels(0), std::ssize(numbers)).first->second);
-  }
-  return regions;
 }
 
 }  // namespace psiac_vtu

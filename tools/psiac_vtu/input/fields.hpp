@@ -1,26 +1,36 @@
 #pragma once
 
+#include <vtkUnstructuredGrid.h>
+
+#include <optional>
 #include <string>
 #include <vector>
 
-#include "dg_mesh.hpp"
 #include "psiac_vtu/options.hpp"
+#include "psiac_vtu/sections/section_mesh.hpp"
 
 namespace psiac_vtu {
 
-/// A point field to filter. All its values are finite.
+/// Why a field is left as it was, whatever the filter might make of it.
+enum class obstacle { none, constant, not_finite, merged_points, too_few_points, exact };
+
+/// In place of a cell's degree, if the filter is not to read it.
+inline constexpr int passed_over = -1;
+
+/// A point field to filter.
 struct dg_field {
   vtkDataArray* values;
   std::string name;
   rounding rounded;
-  int degree;                ///< The solver's, which may be below that of the cells.
-  std::vector<int> varying;  ///< The components that are neither constant nor labels.
-  double continuity;         ///< The share of the copies of vertices that show no jump.
+  std::vector<int> varying{};  ///< The components that are neither constant nor labels.
+  int degree = 0;              ///< The solver's highest, which may be below that of the cells.
+  std::vector<int> degrees{};  ///< Of each cell.
+  std::size_t not_finite = 0;  ///< How many cells hold NaN or infinity.
+  bool is_continuous = false;  ///< Whether almost no vertex shows a jump.
+  obstacle kept_by = obstacle::none;
 };
 
-std::vector<dg_field> chosen_fields(const dg_mesh& mesh, const options& given);
-
-/// A number for each cell, from a cell field, or from a point field that is constant in each cell.
-std::vector<int> regions_of(const dg_mesh& mesh, const std::optional<std::string>& name);
+std::vector<dg_field> chosen_fields(const section_mesh& mesh, vtkUnstructuredGrid& grid,
+                                    const options& given);
 
 }  // namespace psiac_vtu

@@ -1,11 +1,12 @@
 #include "node_recovery.hpp"
 
+#include <Eigen/QR>
 #include <algorithm>
 #include <cmath>
 #include <optional>
 
+#include "psiac_vtu/cells/cell_form.hpp"
 #include "psiac_vtu/cells/derivatives.hpp"
-#include "psiac_vtu/cells/vtk_cells.hpp"
 #include "psiac_vtu/messages.hpp"
 
 namespace psiac_vtu {
@@ -31,6 +32,12 @@ matrix to_vertices(const cell_space& space) {
   return lagrange_basis(space, nodes_of(with_degree(space, 1)));
 }
 
+/// Coordinates along the line or in the plane of the cell's vertices.
+matrix flattened(const matrix& moved, const matrix& to_vertices, int dimension) {
+  const matrix axes = (to_vertices * moved).transpose().colPivHouseholderQr().householderQ();
+  return moved * axes.leftCols(dimension);
+}
+
 std::vector<normal_cell> normalised(const cell_space& space, const std::vector<matrix>& cells,
                                     double rounding) {
   const cell_space linear = with_degree(space, 1);
@@ -38,7 +45,8 @@ std::vector<normal_cell> normalised(const cell_space& space, const std::vector<m
   const std::vector<matrix> slopes = lagrange_slopes(linear, centre);
   std::vector<normal_cell> normal;
   for (const matrix& cell : cells) {
-    const matrix moved = cell.rowwise() - cell.row(0);
+    matrix moved = cell.rowwise() - cell.row(0);
+    if (dimension_of(space) < 3) moved = flattened(moved, vertices, dimension_of(space));
     const matrix inverse = derivatives(slopes, vertices * moved).inverse_at(0);
     const double noise = rounding_growth * rounding * largest(cell) * largest(inverse);
     if (inverse.allFinite()) normal.push_back({moved * inverse, std::min(noise, widest_tolerance)});
@@ -121,10 +129,10 @@ node_family likeliest_family(const cell_space& space, const std::vector<normal_c
   const double ratio = roughness(space, cells, equispaced) / roughness(space, cells, gauss_lobatto);
   const node_family family = ratio >= clear_advantage ? gauss_lobatto : equispaced;
   const std::string doubt =
-      text("the ", plural_name(space), " are curved, so the file does not show their nodes");
+      text("the ", plural_name({space}), " are curved, so the file does not show their nodes");
   if (std::max(ratio, 1 / ratio) >= clear_advantage) {
-    say(doubt, " for certain. Taking ", name_of(family),
-        " nodes, which make the cells smoothest; --nodes sets others.");
+    say_once(doubt, " for certain. Taking ", name_of(family),
+             " nodes, which make the cells smoothest; --nodes sets others.");
   } else {
     warn(doubt,
          ". Taking equispaced nodes, as VTK does. The wrong ones spoil the result: if the "
@@ -137,20 +145,26 @@ node_family likeliest_family(const cell_space& space, const std::vector<normal_c
 
 node_set named_nodes(const cell_space& space, node_family family) {
   if (!has_nodes(space, family)) {
-    throw input_error(plural_name(space), " have no ", name_of(family), " nodes");
+    throw input_error(plural_name({space}), " have no ", name_of(family), " nodes");
   }
   return {nodes_of(space, family), std::string(name_of(family))};
 }
 
-node_set recover_nodes(const cell_space& space, const std::vector<matrix>& cells, double rounding) {
+node_set recover_nodes(const cell_space& space, const std::vector<matrix>& cells, double rounding,
+                       std::optional<node_family> stated) {
   using enum node_family;
   const std::vector<normal_cell> normal = normalised(space, cells, rounding);
-  if (normal.empty()) return named_nodes(space, equispaced);
+  node_set assumed = named_nodes(space, stated.value_or(equispaced));
+  if (normal.empty() || any_is_straight(space, normal, stated.value_or(equispaced))) return assumed;
   for (const node_family family : {equispaced, gauss_lobatto, gauss}) {
-    if (has_nodes(space, family) && any_is_straight(space, normal, family)) {
-      return named_nodes(space, family);
+    if (!has_nodes(space, family) || !any_is_straight(space, normal, family)) continue;
+    if (stated) {
+      warn("--nodes ", name_of(*stated), " would bend the straight ", plural_name({space}),
+           " and spoil their values, so it is ignored");
     }
+    return named_nodes(space, family);
   }
+  if (stated) return assumed;
   if (const auto nodes = agreed_nodes(space, normal)) return {*nodes, "the writer's own"};
   const bool families_differ = degree_of(space) > 2;
   return named_nodes(space, families_differ ? likeliest_family(space, normal) : equispaced);

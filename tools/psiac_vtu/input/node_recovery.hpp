@@ -2,6 +2,7 @@
 // their solver's own nodes there, and only the coordinates tell.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -16,8 +17,10 @@ struct node_set {
 
 node_set named_nodes(const cell_space& space, node_family family);
 
-/// From the coordinates of some cells' nodes, which are known to the relative error `rounding`.
-/// Straight cells show the nodes exactly. If there are none, it says which family it takes.
-node_set recover_nodes(const cell_space& space, const std::vector<matrix>& cells, double rounding);
+/// From x, y and z of some cells' nodes, which are known to the relative error `rounding`.
+/// Straight cells show the nodes exactly. If there are none, it takes the family that the user
+/// has stated, or says which it takes.
+node_set recover_nodes(const cell_space& space, const std::vector<matrix>& cells, double rounding,
+                       std::optional<node_family> stated);
 
 }  // namespace psiac_vtu

@@ -7,37 +7,43 @@ namespace {
 
 // Shares of the cell's shortest edge.
 constexpr double usual_reach = 1e-4;    // A gap any wider is a wall.
+constexpr double guessed_reach = 0.01;  // From nodes inside a curved cell to its vertices.
 constexpr double longest_reach = 0.25;  // However coarse the coordinates are.
 
 constexpr double rounding_reach = 4;  // in rounding errors: two copies, and up to three axes
 constexpr double collapsed = 1e-9;    // An edge this share of the longest has no length.
+constexpr double flattest = 1e-3;     // Nor has one up to this share, if rounding explains it.
 constexpr int points_per_leaf = 16;
 
-double shortest_edge(const matrix& vertices) {
+double shortest_edge(const matrix& vertices, double noise) {
   std::vector<double> lengths;
   for (Index i = 0; i < vertices.rows(); ++i) {
     for (Index j = 0; j < i; ++j) lengths.push_back((vertices.row(i) - vertices.row(j)).norm());
   }
   std::ranges::sort(lengths);
-  return *std::ranges::lower_bound(lengths, collapsed * lengths.back());
+  return *std::ranges::lower_bound(
+      lengths, std::clamp(noise, collapsed * lengths.back(), flattest * lengths.back()));
 }
 
 }  // namespace
 
-vertex_numbering::vertex_numbering(const double* bounds, double rounding) : rounding_(rounding) {
-  // Vertices that are not nodes may lie outside the bounds of the nodes.
-  const auto box = Eigen::Matrix<double, 2, 3>::Map(bounds);
-  const Eigen::Vector2d margin = Eigen::Vector2d(-1, 1) * (box.row(1) - box.row(0)).norm();
-  const Eigen::Matrix<double, 2, 3> wider = box.colwise() + margin;
+vertex_numbering::vertex_numbering(const Eigen::AlignedBox3d& box, double rounding)
+    : rounding_(rounding) {
+  // Vertices that are not nodes may lie outside the box. VTK lists both ends of x, then of y and z.
+  Eigen::Matrix<double, 2, 3> wider;
+  wider << box.min().transpose().array() - box.diagonal().norm(),
+      box.max().transpose().array() + box.diagonal().norm();
   points_->SetDataTypeToDouble();
   locator_->SetMaxPointsPerLeaf(points_per_leaf);
   locator_->InitPointInsertion(points_, wider.data());
 }
 
-void vertex_numbering::number(const matrix& vertices, std::vector<vtkIdType>& numbers) {
-  const double edge = shortest_edge(vertices);
+void vertex_numbering::number(const matrix& vertices, bool are_extrapolated,
+                              std::vector<vtkIdType>& numbers) {
   const double noise = rounding_reach * rounding_ * vertices.cwiseAbs().maxCoeff();
-  const double reach = std::clamp(noise, usual_reach * edge, longest_reach * edge);
+  const double edge = shortest_edge(vertices, noise);
+  const double reach = std::clamp(noise, (are_extrapolated ? guessed_reach : usual_reach) * edge,
+                                  longest_reach * edge);
   for (Index i = 0; i < vertices.rows(); ++i) {
     const Eigen::Vector3d vertex = vertices.row(i);
     const vtkIdType nearest = locator_->FindClosestInsertedPoint(vertex.data());

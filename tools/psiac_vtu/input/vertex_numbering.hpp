@@ -4,6 +4,7 @@
 #include <vtkNew.h>
 #include <vtkPoints.h>
 
+#include <Eigen/Geometry>
 #include <vector>
 
 #include "psiac_vtu/cells/reference_cell.hpp"
@@ -13,12 +14,11 @@ namespace psiac_vtu {
 /// Gives one number to all copies of a vertex, which may differ in their last digits.
 class vertex_numbering {
  public:
-  /// `bounds` are VTK's: the least and the greatest x, then y, then z. `rounding` is the relative
-  /// error of a coordinate.
-  vertex_numbering(const double* bounds, double rounding);
+  /// `box` holds the nodes. `rounding` is the relative error of a coordinate.
+  vertex_numbering(const Eigen::AlignedBox3d& box, double rounding);
 
   /// Appends the numbers of one cell's vertices, given as (vertex, x y z).
-  void number(const matrix& vertices, std::vector<vtkIdType>& numbers);
+  void number(const matrix& vertices, bool are_extrapolated, std::vector<vtkIdType>& numbers);
 
   vtkIdType count() const { return points_->GetNumberOfPoints(); }
 

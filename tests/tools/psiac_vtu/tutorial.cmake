@@ -1,0 +1,43 @@
+# Runs the commands of docs/tutorial-files.md in FOLDER, with PROGRAM and PYTHON. Each block of them
+# ends with an error, which may be up to a quarter above the one on the page. The lines of the report
+# that the page shows must come too, but for their numbers.
+cmake_minimum_required(VERSION 3.21)
+include(${ROOT}/tests/docs/markdown.cmake)
+
+file(REMOVE_RECURSE ${FOLDER})
+file(COPY ${ROOT}/examples/solver_files/ DESTINATION ${FOLDER})
+file(MAKE_DIRECTORY ${FOLDER}/bin)
+file(CREATE_LINK ${PROGRAM} ${FOLDER}/bin/psiac-vtu SYMBOLIC)
+set(ENV{PATH} "${FOLDER}/bin:$ENV{PATH}")
+
+function(check_output printed shown)
+  set(error_line "error ([0-9])[.]([0-9])(e-[0-9]+)\n")
+  if(NOT shown MATCHES "${error_line}")
+    message(FATAL_ERROR "The page shows no error in\n${shown}")
+  endif()
+  math(EXPR digits "${CMAKE_MATCH_1}${CMAKE_MATCH_2} * 125")
+  string(SUBSTRING ${CMAKE_MATCH_3} 2 -1 places)
+  math(EXPR places "${places} + 3")
+  string(REGEX MATCH "error ([0-9.e+-]+)\n" found "${printed}")
+  set(error "${CMAKE_MATCH_1}")
+  set(digits_apart "-?[0-9][0-9.e+-]*")
+  string(REGEX REPLACE "${digits_apart}" "N" printed_words "${printed}")
+  string(REGEX REPLACE "${digits_apart}" "N" shown_words "${shown}")
+  string(REGEX REPLACE "psiac-vtu: N s: [^\n]*\n" "" printed_words "${printed_words}")
+  string(FIND "${printed_words}" "${shown_words}" place)
+  if(place EQUAL -1 OR NOT error LESS_EQUAL ${digits}e-${places})
+    message(SEND_ERROR "The page shows\n${shown}but its commands print\n${printed}")
+  endif()
+endfunction()
+
+file(READ ${ROOT}/docs/tutorial-files.md page)
+while(NOT page STREQUAL "")
+  take_block(page)
+  if(language STREQUAL "sh")
+    string(REPLACE "python3 " "'${PYTHON}' " code "${code}")
+    execute_process(COMMAND sh -ec "exec 2>&1\n${code}" WORKING_DIRECTORY ${FOLDER}
+      OUTPUT_VARIABLE printed ECHO_OUTPUT_VARIABLE COMMAND_ERROR_IS_FATAL ANY)
+  elseif(language STREQUAL "text")
+    check_output("${printed}" "${code}")
+  endif()
+endwhile()
