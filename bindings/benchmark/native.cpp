@@ -18,23 +18,20 @@ void keep(const Plan& plan) {
   };
 }
 
-template <class Filter>
-void keep_grid_plan(int axes, int side, int degree) {
-  const Filter filter(psiac::gauss(degree));
-  const auto x = psiac::uniform_mesh(0.0, 1.0, side);
-  const auto places = psiac::gauss_nodes<double>(degree + 1);
-  if (axes == 1) keep(filter.plan(x, places));
-  if (axes == 2) keep(filter.plan(psiac::grid(x, x), places));
-  if (axes == 3) keep(filter.plan(psiac::grid(x, x, x), places));
-}
-
 }  // namespace
 
 extern "C" {
 
 void plan_grid(int is_adaptive, int axes, int side, int degree) {
-  if (is_adaptive) return keep_grid_plan<psiac::adaptive_filter<double>>(axes, side, degree);
-  keep_grid_plan<psiac::filter<double>>(axes, side, degree);
+  const auto x = psiac::uniform_mesh(0.0, 1.0, side);
+  const auto places = psiac::gauss_nodes<double>(degree + 1);
+  if (is_adaptive) {  // Only in 2D, which saves compile time.
+    return keep(psiac::adaptive_filter(psiac::gauss(degree)).plan(psiac::grid(x, x), places));
+  }
+  const psiac::filter filter(psiac::gauss(degree));
+  if (axes == 1) keep(filter.plan(x, places));
+  if (axes == 2) keep(filter.plan(psiac::grid(x, x), places));
+  if (axes == 3) keep(filter.plan(psiac::grid(x, x, x), places));
 }
 
 void plan_triangles(int node_count, const double* nodes, int count,

@@ -11,7 +11,7 @@ import numpy as np
 
 import psiac
 
-ROUNDS = 9
+ROUNDS = 7
 native = ctypes.CDLL(sys.argv[1])
 native.seconds_to_apply.restype = ctypes.c_double
 
@@ -55,7 +55,7 @@ def compare_on_triangles(degree: int, side: int = 708) -> None:
 
 
 print(f"{'With ' + psiac.instruction_set():28} {'C++, ms':>8} {'Python, ms':>11} {'ratio':>6}")
-for kind in (psiac.Filter, psiac.AdaptiveFilter):
-    for axes, degree in ((1, 3), (2, 3), (3, 2)):
-        compare_on_grid(kind, axes, degree)
+for axes, degree in ((1, 3), (2, 3), (3, 2)):
+    compare_on_grid(psiac.Filter, axes, degree)
+compare_on_grid(psiac.AdaptiveFilter, axes=2, degree=3)
 compare_on_triangles(degree=1)

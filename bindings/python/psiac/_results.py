@@ -13,6 +13,8 @@ from ._library import Handle, call, int64, interruptibly
 
 # Ctrl-C is seen between calls of so many points, which take up to a second.
 _POINTS_AT_ONCE = 2**14
+# From so many numbers on, a plan may take long enough to repay a thread that Ctrl-C can abandon.
+_LONG_INPUT = 2**20
 
 
 class PatchSize(IntEnum):
@@ -87,16 +89,19 @@ class Plan:
             Contiguous float64 is read in place.
         out : ndarray of float64, shape `output_shape`, optional
             Receives the result. If it is contiguous and apart from `u`, nothing is allocated.
+            Ctrl-C then waits for the end, so that nothing writes to `out` afterwards.
         """
         data = reals("u", u, self.input_shape)
-        if out is None:
-            out = np.empty(self.output_shape)
-        check_output(out, self.output_shape)
-        if not out.flags.carray or np.may_share_memory(data, out):
+        if out is not None:
+            check_output(out, self.output_shape)
+            if out.flags.carray and not np.may_share_memory(data, out):
+                return self._apply(data, out)
             out[...] = self(data)
-        else:
-            call("apply", self._handle, int64(data.size), data, int64(out.size), out)
-        return out
+            return out
+        result = np.empty(self.output_shape)
+        if data.size < _LONG_INPUT:
+            return self._apply(data, result)
+        return interruptibly(lambda _: self._apply(data, result))
 
     def analyze(self, u: ArrayLike) -> Analysis:
         """The values and the gradients at the plan's points, the error estimate and the sizes."""
@@ -120,6 +125,10 @@ class Plan:
 
     def _verdict_shape(self) -> Shape:
         return self.input_shape[:1] + self.input_shape[2:]
+
+    def _apply(self, data: Reals, out: Reals) -> Reals:
+        call("apply", self._handle, int64(data.size), data, int64(out.size), out)
+        return out
 
     def _analyze(self, data: Reals, *results: object) -> None:
         size = int64(data.size)

@@ -13,7 +13,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 from fields import triangles, wave
-from numpy.testing import assert_array_equal
+from numpy.testing import assert_allclose, assert_array_equal
 
 import psiac
 
@@ -42,6 +42,12 @@ def test_ctrl_c_cancels_the_work(monkeypatch):
     interrupt_seen.set()
     assert ended.wait(60)
     assert outcomes == ["the call was cancelled"]
+
+
+def test_a_long_input_is_filtered_like_a_short_one():
+    mesh = psiac.uniform_mesh(0, 1, 600_000)
+    plan = psiac.Filter(psiac.gauss_lobatto(1)).plan(mesh, [0.5])
+    assert_allclose(plan(mesh.points([0, 1])), mesh.points([0.5]), atol=1e-14)
 
 
 def test_python_runs_while_a_plan_does():
