@@ -46,8 +46,8 @@ class judgement {
   static constexpr double own_doubt = 1.4;
   /// A change is real if it is this many times the doubt, and sure at the second figure.
   static constexpr double real_change = 2, sure_change = 50;
-  /// Otherwise the doubt must stay below this many tails.
-  static constexpr double most_doubt = 1.1;
+  /// In tails. A fit that cannot tell the modes that DG lacks knows nothing of DG's error.
+  static constexpr double most_doubt = 1.2;
   /// The tube: DG's error explains a change of the first number of η, and none past the second.
   static constexpr double narrow_tube = 1.5, wide_tube = 12;
   /// In between it explains this many tails. A solver's error may hide in lower modes, from both η
@@ -105,7 +105,7 @@ class judgement {
     const value explained = larger(value(Real(narrow_tube) * cells * error),
                                    smaller(value(Real(wide_tube) * cells * error), tails));
     const auto is_supported = Real(real_change) * doubt < change && change <= explained &&
-                              (is_sure || doubt < Real(most_doubt) * tail);
+                              doubt < Real(most_doubt) * tail;
     return is_supported ? value(doubt / cells) : value(value{} + refused());
   }
 
