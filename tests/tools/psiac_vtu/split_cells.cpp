@@ -78,10 +78,11 @@ TEST_CASE_METHOD(vtu_workspace, "elements with more points than they need show t
 
 TEST_CASE_METHOD(vtu_workspace, "each element may be a piece, with or without shared points") {
   const bool shares_points = GENERATE(true, false);
-  const grid_pointer parts = split(few_triangles(), 2);
+  const grid_pointer parts =
+      split(sample_grid({{{VTK_LAGRANGE_TRIANGLE, 2}}, 23, polynomial_above(2)}), 2);
   std::ostringstream file;
   file << std::setprecision(17) << "<VTKFile type='UnstructuredGrid'><UnstructuredGrid>";
-  for (vtkIdType element = 0; element < 72; ++element) {
+  for (vtkIdType element = 0; element < parts->GetNumberOfCells() / 4; ++element) {
     std::vector<vtkIdType> points(shares_points ? 6 : 0);
     std::iota(points.begin(), points.end(), 6 * element);
     std::ostringstream connectivity;

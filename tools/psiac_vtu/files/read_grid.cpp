@@ -104,14 +104,13 @@ class step_reader {
     size_.add_file(path);
     switch (format) {
       case file_format::vtu:
-        return whole.add(read_vtu(path, size_));
+        return add_all(read_vtu(path, size_));
       case file_format::legacy:
         return whole.add(read_legacy(path, size_));
       case file_format::pvtu:
         return add_listed(path);
       case file_format::hdf:
-        for (const pieces& part : read_hdf(path, time, size_)) whole.add(part);
-        return;
+        return add_all(read_hdf(path, time, size_));
       case file_format::pvd:
         throw input_error("a series cannot be a step of another");
     }
@@ -120,6 +119,10 @@ class step_reader {
   joined_pieces whole;
 
  private:
+  void add_all(const std::vector<pieces>& all, const std::set<std::string>* listed = nullptr) {
+    for (const pieces& more : all) whole.add(more, listed);
+  }
+
   void add_listed(const fs::path& path) {
     const piece_list list(path);
     for (const fs::path& piece : list.paths) {
@@ -130,7 +133,7 @@ class step_reader {
     }
     for (const fs::path& piece : list.paths) {
       within(path, "piece", piece, [&] {
-        whole.add(read_vtu(piece, size_), list.fields.empty() ? nullptr : &list.fields);
+        add_all(read_vtu(piece, size_), list.fields.empty() ? nullptr : &list.fields);
       });
     }
     if (whole.grid() == nullptr) return;

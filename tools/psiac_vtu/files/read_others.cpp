@@ -1,5 +1,6 @@
 #include <vtkCompositeDataIterator.h>
 #include <vtkCompositeDataSet.h>
+#include <vtkDataSetAttributes.h>
 #include <vtkDataSetReader.h>
 #include <vtkHDFReader.h>
 #include <vtkInformation.h>
@@ -31,6 +32,7 @@ pieces as_piece(vtkDataObject& data, size_check& size) {
 /// The name of the field that starts on this line, as "SCALARS u double" or as "u 1 432 double".
 std::optional<std::string> field_started_by(const std::string& line) {
   static const std::set<std::string> kinds{"SCALARS", "VECTORS", "NORMALS", "TENSORS"};
+  if (!std::isalpha(static_cast<unsigned char>(line[0]))) return std::nullopt;
   std::istringstream words(line);
   std::string first, name, type;
   long long components = 0, tuples = 0;
@@ -41,16 +43,29 @@ std::optional<std::string> field_started_by(const std::string& line) {
   return std::nullopt;
 }
 
-// The reader lets a later field replace an earlier one, and does not tell.
-void require_distinct_names(const std::filesystem::path& path) {
+// Without a word, the reader lets a later field replace an earlier one of its name, and in some
+// versions makes up the end of a text that is cut short.
+void check_fields(const std::filesystem::path& path, vtkDataSet& data, bool is_text) {
   std::ifstream file(path, std::ios::binary);
-  std::optional<std::set<std::string>> names;
+  vtkFieldData* section = nullptr;
+  std::set<std::string> names;
+  vtkIdType awaited = 0;  // values of the latest field
   for (std::string line; std::getline(file, line);) {
-    if (line.starts_with("POINT_DATA") || line.starts_with("CELL_DATA")) names.emplace();
-    if (!names || !std::isalpha(static_cast<unsigned char>(line[0]))) continue;
-    const auto name = field_started_by(line);
-    if (name && !names->insert(*name).second) refuse_second_field(*name);
+    if (line.starts_with("POINT_DATA") || line.starts_with("CELL_DATA")) {
+      section = data.GetAttributes(line[0] == 'P' ? vtkDataSet::POINT : vtkDataSet::CELL);
+      names.clear();
+    }
+    if (section == nullptr) continue;
+    if (const auto name = field_started_by(line)) {
+      if (!names.insert(*name).second) refuse_second_field(*name);
+      const vtkDataArray* const array = section->GetArray(name->c_str());
+      awaited = is_text && array != nullptr ? array->GetNumberOfValues() : 0;
+      continue;
+    }
+    for (std::size_t i = 0; i < line.size() && awaited > 0; ++i)
+      awaited -= line[i] > ' ' && (i == 0 || line[i - 1] <= ' ') ? 1 : 0;
   }
+  if (awaited > 0) throw input_error("the file is damaged: it ends within a field");
 }
 
 vtkSmartPointer<vtkHDFReader> opened_hdf(const std::filesystem::path& path) {
@@ -83,7 +98,7 @@ pieces read_legacy(const std::filesystem::path& path, size_check& size) {
   errors.require_none();
   errors.require_none("Generic Warning: ");  // A file that ends too early gets no more than this.
   if (reader->GetOutput() == nullptr) throw input_error("the file is damaged: it has no data set");
-  require_distinct_names(path);
+  check_fields(path, *reader->GetOutput(), reader->GetFileType() == VTK_ASCII);
   return as_piece(*reader->GetOutput(), size);
 }
 

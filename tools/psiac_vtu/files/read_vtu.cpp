@@ -7,6 +7,7 @@
 #include <fstream>
 #include <set>
 #include <sstream>
+#include <utility>
 
 #include "file_format.hpp"
 #include "readers.hpp"
@@ -14,6 +15,9 @@
 
 namespace psiac_vtu {
 namespace {
+
+// VTK's time grows with the square of the number of pieces that it reads at once.
+constexpr int pieces_at_once = 1000;
 
 long long count_in(vtkXMLDataElement& piece, const char* attribute) {
   long long count = -1;
@@ -46,16 +50,23 @@ class checked_reader : public vtkXMLUnstructuredGridReader {
  public:
   explicit checked_reader(size_check& size) : size_(size) { InitializeObjectBase(); }
 
-  pieces read() {
+  std::vector<pieces> read() {
     const vtk_errors errors;
     UpdateInformation();
     if (refusal_) std::rethrow_exception(refusal_);
     if (is_empty_) return {};
     errors.require_none();
-    Update();
-    errors.require_none();
-    if (refusal_) std::rethrow_exception(refusal_);
-    return {GetOutput(), cell_counts_};
+    const int batches = 1 + static_cast<int>(pieces_.size()) / pieces_at_once;
+    std::vector<pieces> all;
+    for (int batch = 0; batch < batches; ++batch) {
+      UpdatePiece(batch, batches, 0);
+      if (refusal_) std::rethrow_exception(refusal_);
+      errors.require_none();
+      all.push_back({vtkSmartPointer<vtkUnstructuredGrid>::New(), std::exchange(cell_counts_, {})});
+      all.back().grid->ShallowCopy(GetOutput());
+      GetOutput()->Initialize();
+    }
+    return all;
   }
 
  private:
@@ -74,6 +85,7 @@ class checked_reader : public vtkXMLUnstructuredGridReader {
   }
 
   int ReadPieceData() override {
+    cell_counts_.push_back(count_in(*pieces_[Piece], "NumberOfCells"));
     return vtkXMLUnstructuredGridReader::ReadPieceData() &&
            guarded([&] { check_cell_count(*pieces_[Piece]); });
   }
@@ -90,7 +102,6 @@ class checked_reader : public vtkXMLUnstructuredGridReader {
         continue;
       }
       pieces_.push_back(piece);
-      cell_counts_.push_back(cells);
       require_same_fields(*pieces_.front(), *piece);
     }
     is_empty_ = pieces_.empty();
@@ -118,14 +129,14 @@ class checked_reader : public vtkXMLUnstructuredGridReader {
 
   size_check& size_;
   std::vector<vtkXMLDataElement*> pieces_;
-  std::vector<vtkIdType> cell_counts_;
+  std::vector<vtkIdType> cell_counts_;  // of the pieces in this batch
   std::exception_ptr refusal_;
   bool is_empty_ = false;
 };
 
 }  // namespace
 
-pieces read_vtu(const std::filesystem::path& path, size_check& size) {
+std::vector<pieces> read_vtu(const std::filesystem::path& path, size_check& size) {
   const auto reader = vtk::TakeSmartPointer(new checked_reader(size));
   reader->SetFileName(path.c_str());
   return reader->read();

@@ -12,14 +12,14 @@
 
 namespace psiac_vtu {
 
-/// What one file holds. The grid is null if it has no cells.
+/// Some or all of what one file holds. The grid is null if it has no cells.
 struct pieces {
   vtkSmartPointer<vtkUnstructuredGrid> grid;
   std::vector<vtkIdType> cell_counts;  ///< Of each piece.
 };
 
 /// The limits are checked before any array is read.
-pieces read_vtu(const std::filesystem::path& path, size_check& size);
+std::vector<pieces> read_vtu(const std::filesystem::path& path, size_check& size);
 
 /// The arrays of a .pvtu file's own, such as its time.
 vtkSmartPointer<vtkFieldData> read_field_data(const std::filesystem::path& path);

@@ -29,7 +29,6 @@ struct pass_options {
   std::vector<Eigen::Vector3d> periods;
   bool gradient;
   bool estimate;
-  bool is_reused;  ///< Then a plan pays. Otherwise a direct call takes far less memory.
   int threads;
   std::function<void(double share)> progress;
 };

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <tuple>
 #include <vector>
 
 #include "elements.hpp"
@@ -12,7 +13,10 @@ namespace psiac_vtu {
 struct cell_turn {
   std::array<int, 3> from{0, 1, 2};
   std::array<bool, 3> flipped{};
-  auto operator<=>(const cell_turn&) const = default;
+  bool operator==(const cell_turn&) const = default;
+  bool operator<(const cell_turn& other) const {
+    return std::tie(from, flipped) < std::tie(other.from, other.flipped);
+  }
 
   matrix operator()(const matrix& points) const {
     matrix turned(points.rows(), points.cols());

@@ -15,7 +15,8 @@ struct placed_cell {
   std::array<vtkIdType, 8> vertices;  ///< Ascending, after a zero for each that it lacks.
   bool is_ghost;
   std::size_t index;
-  auto operator<=>(const placed_cell&) const = default;
+
+  auto place() const { return std::tie(region, vertices); }
 };
 
 }  // namespace
@@ -31,15 +32,14 @@ void settle_copies(std::vector<dg_cell>& cells, vtkUnstructuredGrid& grid, odd_c
     std::ranges::copy(cell.vertices, placed.back().vertices.begin());
     std::ranges::sort(placed.back().vertices);
   }
-  std::ranges::sort(placed);
+  std::ranges::sort(placed, {}, [](const placed_cell& cell) {
+    return std::tie(cell.region, cell.vertices, cell.is_ghost, cell.index);
+  });
 
   const int regions = std::ranges::max(cells, {}, &dg_cell::region).region + 1;
   std::vector<const dg_cell*> kept_here;
   for (std::size_t i = 0; i < placed.size(); ++i) {
-    if (i > 0 && std::tie(placed[i].region, placed[i].vertices) !=
-                     std::tie(placed[i - 1].region, placed[i - 1].vertices)) {
-      kept_here.clear();
-    }
+    if (i > 0 && placed[i].place() != placed[i - 1].place()) kept_here.clear();
     dg_cell& cell = cells[placed[i].index];
     const auto has_same_data = [&](const dg_cell* other) {
       return have_same_tuples(*grid.GetPointData(), cell.points, other->points) &&
