@@ -38,7 +38,7 @@ class rough_error {
  private:
   [[nodiscard]] Real along(int a, const cell_number& cell) const {
     const Real* const own = legendre_[cell];
-    const Real top = top_norm(a, [&](index i) { return own[i]; });
+    Real top = top_norm(a, [&](index i) { return own[i]; });
     Real jump(-1), unmatched = top;
     for (const index side : {-1, 1}) {
       const index place = place_in(legendre_.cells, cell) + (side > 0 ? faces_.stride(a) : 0);

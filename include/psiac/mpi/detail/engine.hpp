@@ -53,7 +53,7 @@ void sum_in_place(const communicator& ranks, std::span<Real> numbers) {
       std::memcpy(static_cast<void*>(&a), static_cast<char*>(from) + i, sizeof a);
       std::memcpy(static_cast<void*>(&b), static_cast<char*>(to) + i, sizeof b);
       b += a;
-      std::memcpy(static_cast<char*>(to) + i, &b, sizeof b);
+      std::memcpy(static_cast<char*>(to) + i, static_cast<const void*>(&b), sizeof b);
     }
   };
   datatype number = make_datatype(MPI_Type_contiguous, int{sizeof(Real)}, MPI_BYTE);
