@@ -7,7 +7,6 @@
 #include "../tests/support/lattice_mesh.hpp"
 #include "comparison.hpp"
 #include "line_filter.hpp"
-#include "patch_matrix.hpp"
 #include "triangles.hpp"
 
 namespace bench {
@@ -63,18 +62,6 @@ workloads against_reading() {
       ours,
       [=] { ours.out->front() = Eigen::VectorXd::Map(memory->data(), std::ssize(*memory)).sum(); },
       ours.size(mesh.cells())};
-}
-
-workloads against_matrix() {
-  const auto mesh = standard_mesh();
-  const run ours{medium.plan(mesh)};
-  const auto matrix = std::make_shared<patch_matrix>(mesh, medium, *ours.u);
-  ours();
-  std::vector<double> theirs(ours.out->size());
-  matrix->apply(theirs);
-  require_equal<double>(*ours.out, theirs);
-  return {[=] { matrix->apply(*ours.out); }, ours,
-          std::to_string(matrix->entries() / std::ssize(theirs)) + " entries a row"};
 }
 
 workloads against_line_filter() {
@@ -140,7 +127,6 @@ workloads tetrahedra() {
 
 [[maybe_unused]] const bool added = add({
     {"patches: apply / reading 10 kB a cell", against_reading},
-    {"patches: sparse matrix / apply", against_matrix, 10},
     {"patches: line filter / apply", against_line_filter, 3},
     {"patches: five components / one", system_of_five, 10},
     {"patches: adaptive / medium", adaptive_plan, 10},

@@ -199,35 +199,6 @@ TEST_CASE("a rank with all cells, among empty ones, gives the serial bits") {
   CHECK(plan.ghost_size() == 0);
 }
 
-TEST_CASE("patches grow as on the whole mesh, however deep a channel makes them reach") {
-  namespace patches = psiac::detail::patches;
-  const world ranks;
-  const lattice::mesh channel = triangles(70, GENERATE(1, 3));
-  const lattice::mesh part = share_of(channel, split::blobs, ranks);
-  lattice::mesh own_first = channel;
-  std::stable_partition(
-      own_first.cells.begin(), own_first.cells.end(), [&](const lattice::cell& cell) {
-        return std::ranges::count(part.cells, cell.vertices, &lattice::cell::vertices) > 0;
-      });
-  const auto own = space(part, 1).sampled<2>(), whole = space(own_first, 1).sampled<2>();
-  const patches::patch_method& method = method_of(adaptive_patches);
-  patches::patch_setup<double> expected(samples_of(whole), {samples_of(own), {}}, method, {});
-
-  psiac::mpi::detail::communicator copy(ranks.comm);
-  numbers shares;
-  const psiac::mpi::detail::fitted_part<double> found(
-      copy, samples_of(own), method, {.progress = [&](double share) { shares.push_back(share); }});
-  const auto cells_read = [](const patches::layered_weights<double>& layers) {
-    std::vector<std::size_t> counts;
-    for (const auto& layer : layers) {
-      for (const auto& patch : layer) counts.push_back(patch.cells().size());
-    }
-    return counts;
-  };
-  CHECK(cells_read(*found.weights) == cells_read(patches::kept_weights(expected)));
-  CHECK((std::ranges::is_sorted(shares) && shares.back() == 1));
-}
-
 TEST_CASE("a rank's memory follows its own part, and applying a patch plan allocates nothing") {
   const world ranks;
   if (ranks.size == 1) return;

@@ -1,7 +1,6 @@
 // What the result owes to the mesh's shape, and what it does not.
 #include <functional>
 #include <map>
-#include <string>
 #include <utility>
 
 #include "common.hpp"
@@ -9,34 +8,32 @@
 
 namespace {
 
-/// Filters the same data on a mesh and on its image under each of some affine maps.
+/// Filters the same data on a mesh and on its images under some affine maps. Ties between seeds are
+/// broken by position, so a turned mesh has other patches, and only as good a result.
 template <std::size_t D>
 void check_invariance(lattice::mesh mesh, const filter& any) {
   const space plain(mesh, any.degree());
-  const values u = plain.projection_of(wave), expected = any(plain.sampled<D>(), u);
+  const values u = plain.projection_of(wave), exact = plain.values_of(wave);
+  const auto filtered = [&](const lattice::mapping& map) {
+    mesh.bend = map;
+    return any(space(mesh, any.degree()).sampled<D>(), u);
+  };
   const auto turned = [](const point& x) {
     const double y = 0.6 * x[0] + 0.8 * x[1];
     return D == 2 ? point{0.8 * x[0] - 0.6 * x[1], y, 0}
                   : point{0.8 * x[0] - 0.6 * x[1], 0.28 * y - 0.96 * x[2], 0.96 * y + 0.28 * x[2]};
   };
-  const std::vector<std::pair<std::string, lattice::mapping>> maps{
-      {"rotation", turned},
-      {"shift",
-       [](const point& x) {
-         return point{x[0] + 1e5, x[1] - 3e4, x[2]};
-       }},
-      {"scale",
-       [](const point& x) {
-         return point{1e-30 * x[0], 1e-30 * x[1], 1e-30 * x[2]};
-       }},
-      {"stretch", [&](const point& x) {
-         return turned({x[0], x[1] / 1000, x[2]});
-       }}};
-  for (const auto& [name, map] : maps) {
-    CAPTURE(D, name);
-    mesh.bend = map;
-    CHECK(largest_difference(any(space(mesh, any.degree()).sampled<D>(), u), expected) < 1e-7);
-  }
+  const auto shifted = [](const point& x) { return point{x[0] + 1e5, x[1] - 3e4, x[2]}; };
+  const auto shrunk = [](const point& x) {
+    return point{1e-30 * x[0], 1e-30 * x[1], 1e-30 * x[2]};
+  };
+  const auto squashed = [&](const point& x) { return turned({x[0], x[1] / 1000, x[2]}); };
+  CAPTURE(D);
+  const values expected = any(plain.sampled<D>(), u);
+  CHECK(largest_difference(filtered(shifted), expected) < 1e-7);
+  CHECK(largest_difference(filtered(shrunk), expected) < 1e-7);
+  CHECK(plain.distance(filtered(turned), exact) < 2 * plain.distance(expected, exact));
+  CHECK(plain.distance(filtered(squashed), exact) < 2 * plain.distance(expected, exact));
 }
 
 /// Gauss's rule, and then some places of weight zero.
@@ -82,13 +79,13 @@ lattice::mesh with_regions(lattice::mesh mesh) {
 
 }  // namespace
 
-TEST_CASE("Rotation, shift, scale and stretch change nothing", "[slow]") {
+TEST_CASE("Shift and scale change nothing, and rotation and stretch cost no accuracy", "[slow]") {
   check_invariance<2>(unit_mesh(2, shape::simplex, 6, 0.25), filter(1));
   check_invariance<2>(unit_mesh(2, shape::box, 7), filter(2, patch_size::medium));
   check_invariance<3>(unit_mesh(3, shape::box, 3, 0.2), filter(1, patch_size::compact));
 }
 
-TEST_CASE("Affine maps change nothing on more meshes", "[slow]") {
+TEST_CASE("Nor do they on more meshes", "[slow]") {
   check_invariance<2>(unit_mesh(2, shape::simplex, 14), filter(2));
   check_invariance<3>(unit_mesh(3, shape::simplex, 4, 0.2), filter(1));
 }

@@ -1,3 +1,3 @@
-#include "psiac/patches/detail/patch_core.hpp"
+#include "psiac/patches/detail/core.hpp"
 
 template struct psiac::detail::patches::patch_core<double>;

@@ -11,7 +11,7 @@
 #include <span>
 #include <vector>
 
-#include "psiac/mpi/detail/communicator.hpp"
+#include "psiac/mpi/detail/patches/team.hpp"
 
 namespace psiac::mpi::detail {
 
@@ -34,7 +34,7 @@ inline int keeper_of(const vertex& corner, int ranks) {
 }
 
 /// Collective. Those of this rank's distinct vertices that other ranks have too, with these ranks.
-inline ranks_at_vertices shared_vertices(communicator& ranks, std::span<const vertex> own) {
+inline ranks_at_vertices shared_vertices(team& ranks, std::span<const vertex> own) {
   struct visit {
     vertex corner;
     std::int64_t rank;

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cmath>
 #include <concepts>
+#include <functional>
 #include <string>
 #include <vector>
 
@@ -88,8 +89,9 @@ std::string name_of_shift(const position<Real>& counts) {
 }
 
 /// Throws if the periods do not match the mesh. The cells near the seams are enough for it.
-template <std::floating_point Real>
-void check_periods(const cell_samples<Real>& mesh) {
+/// `name_of` gives what a message calls a cell.
+template <std::floating_point Real, std::invocable<index> Name = std::identity>
+void check_periods(const cell_samples<Real>& mesh, const Name& name_of = {}) {
   if (mesh.periods.empty() || mesh.cells() == 0) return;
   const shapes::seam_cells<Real> seams(mesh);
   std::vector<position<Real>> touching;  // independent shifts, as counts of periods
@@ -102,7 +104,7 @@ void check_periods(const cell_samples<Real>& mesh) {
     const seam_contact<Real> contact(seams, offset);
     if (contact.overlaps()) {
       fail(name_of_shift(counts).c_str(), " is too short for the mesh: shifted by it, cell ",
-           contact.moved, " overlaps cell ", contact.struck);
+           name_of(index{contact.moved}), " overlaps cell ", name_of(index{contact.struck}));
     }
     if (contact.touches && is_new(counts)) touching.push_back(counts);
   }
@@ -115,7 +117,7 @@ void check_periods(const cell_samples<Real>& mesh) {
         bodies, {}, [&](const auto& body) { return dot(body.frame().centre, mesh.periods[i]); });
     fail("period ", i,
          " is too long for the mesh, or points the wrong way: no shifted cell touches cell ",
-         seams.cells[last - bodies.begin()], ", the last along it, or any other");
+         name_of(index{seams.cells[last - bodies.begin()]}), ", the last along it, or any other");
   }
 }
 

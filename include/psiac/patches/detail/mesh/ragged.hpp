@@ -36,6 +36,12 @@ class ragged {
   [[nodiscard]] index length(index list) const { return ends_[list] - start(list); }
   [[nodiscard]] std::size_t bytes() const { return bytes_of(ends_) + bytes_of(items_); }
 
+  [[nodiscard]] index longest() const {
+    index most = 0;
+    for (index list = 0; list < lists(); ++list) most = (std::max)(most, length(list));
+    return most;
+  }
+
   [[nodiscard]] std::span<const T> all() const { return items_; }
 
   std::span<const T> operator[](index list) const {
