@@ -1,3 +1,4 @@
+#include <array>
 #include <cmath>
 #include <cstddef>
 #include <filesystem>
@@ -12,6 +13,14 @@ using namespace deal_ii_example;
 
 namespace {
 
+struct gains {
+  double l2, largest;
+};
+
+/// For each of `patch_cases`, about a quarter below what `deal-ii-patches` prints.
+constexpr std::array<gains, patch_cases.size()> least_gains{
+    {{4.5, 4.8}, {16.4, 2.7}, {16.6, 11.1}, {2.3, 1}, {7.6, 2.6}, {1.5, 1}, {2.9, 3}}};
+
 bool estimates(double estimate, double error) {
   constexpr double factor = 1.5;
   return estimate < factor * error && error < factor * estimate;
@@ -20,14 +29,14 @@ bool estimates(double estimate, double error) {
 }  // namespace
 
 TEST_CASE("the patch filter lowers and estimates deal.II's error over the whole domain") {
-  for (const patch_case& which : patch_cases) {
+  for (std::size_t i = 0; i < patch_cases.size(); ++i) {
+    const patch_case& which = patch_cases[i];
     CAPTURE(which.name, which.degree);
     const auto [dg, filtered, estimate] = measure(which);
     const double error = l2_norm(dg.by_cell), estimated = l2_norm(estimate);
     CAPTURE(error, estimated);
-    const double least_gain = which.kind == mesh_kind::tetrahedra ? 1.5 : 2;
-    CHECK(l2_norm(filtered.by_cell) < error / least_gain);
-    CHECK(filtered.largest < dg.largest);
+    CHECK(l2_norm(filtered.by_cell) < error / least_gains[i].l2);
+    CHECK(filtered.largest < dg.largest / least_gains[i].largest);
     CHECK(estimates(estimated, error));
 
     // Refinement acts on the cells that hold most of the error, so these need good estimates.
@@ -67,7 +76,7 @@ TEST_CASE("deal-ii-patches writes its fields, and the errors for the picture") {
     filtered = std::hypot(filtered, after);
   }
   CHECK(errors.eof());
-  CHECK(filtered < dg / 2);
+  CHECK(filtered < dg / 15);
 }
 
 TEST_CASE("deal-ii-patches refuses other arguments, and a folder that it cannot make") {
