@@ -60,4 +60,6 @@ end
     @test medium(mesh, averages) ≈ x .^ 2
     @test plan(medium, SampledMesh(chain, points, weights; regions = (1:30) .> 15))(averages) ≈ x .^ 2
     @test analyze(medium, mesh, averages).gradients ≈ 2points
+    @test filtered_function(medium, mesh, averages)([0.1, 1]; cells = [3, 30]) ≈ [0.01, 1]
+    @test plan(medium, mesh, [0.25, 0.5]; gradient = true)(averages) ≈ [0.5 1]
 end

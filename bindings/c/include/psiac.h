@@ -206,7 +206,7 @@ int psiac_analyze_plan(const psiac_plan* plan, int64_t u_size, const double* u, 
 
 void psiac_destroy_plan(psiac_plan* plan);
 
-/* The same without a plan, and so with less memory. The values and gradients are those at the
+/* The same without a plan. The values and gradients are those at the
  * samples, so on a grid both must be NULL. */
 int psiac_analyze(const psiac_filter* filter, const psiac_mesh* mesh, const psiac_options* options,
                   int64_t u_size, const double* u, double* values, double* gradients,
@@ -232,7 +232,7 @@ int psiac_evaluate(const psiac_function* function, int64_t count,
                    double* values /* [count][components] */,
                    double* gradients /* [count][components][D] */);
 
-/* On a grid, any derivative. */
+/* Any derivative on a grid, and a first one on a sampled mesh. */
 int psiac_differentiate(const psiac_function* function, int64_t count,
                         const double* points /* [count][D] */, const int* orders /* [D] */,
                         double* derivatives /* [count][components] */);

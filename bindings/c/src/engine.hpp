@@ -43,10 +43,8 @@ class held_plan final : public psiac_plan {
   void analyze(input u, const results& wanted) const override {
     if (wanted.error_estimate && !wanted.values && !wanted.gradients && !wanted.sizes) {
       std::ranges::copy(plan_.error_estimate(u), wanted.error_estimate);
-    } else if constexpr (requires { plan_.analyze(u); }) {
-      wanted.take(plan_.analyze(u));
     } else {
-      fail("a plan of the patch filter gives only the error estimate");
+      wanted.take(plan_.analyze(u));
     }
   }
 

@@ -95,11 +95,10 @@ psiac_filter filter_of(int method, int degree, const psiac_filter_options& optio
       return psiac::adaptive_filter<double>(basis, keep);
     });
   }
-  if (keep.conserve || !keep.bounds.empty()) fail("the patch filter takes no constraints");
   const auto size = static_cast<psiac::patch_size>(
       psiac::detail::checked("the patch size", options.patch_size, PSIAC_NONE, PSIAC_WIDE));
-  if (size == psiac::patch_size::none) return {psiac::patch_filter<double>(degree)};
-  return {psiac::patch_filter<double>(degree, size)};
+  if (size == psiac::patch_size::none) return {psiac::patch_filter<double>(degree, keep)};
+  return {psiac::patch_filter<double>(degree, size, keep)};
 }
 
 }  // namespace

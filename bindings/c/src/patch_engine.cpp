@@ -3,7 +3,7 @@
 #include <array>
 #include <cstddef>
 #include <memory>
-#include <utility>
+#include <span>
 #include <variant>
 #include <vector>
 
@@ -26,19 +26,72 @@ auto visit_patches(const job& task, const Work& work) {
                     std::get<any_sampled_mesh>(task.mesh.cells));
 }
 
+template <std::size_t D>
+class sampled_function final : public psiac_function {
+ public:
+  sampled_function(const patch_function<double, D>& whole, const psiac_options& options)
+      : threads_(options.threads) {
+    for (int c = 0; c < options.components; ++c) components_.push_back(whole.component(c));
+  }
+
+  void evaluate(const point_list& points, double* values, double* gradients) const override {
+    visit(points, [&](const auto& component, std::size_t cell, const auto& x, std::size_t entry) {
+      if (values) values[entry] = component(cell, x);
+      if (gradients) std::ranges::copy(component.gradient(cell, x), gradients + entry * D);
+    });
+  }
+
+  void differentiate(const point_list& points, const int* orders,
+                     double* derivatives) const override {
+    const std::size_t zeros = std::count(orders, orders + D, 0);
+    if (zeros == D) return evaluate(points, derivatives, nullptr);
+    const std::size_t axis = std::find(orders, orders + D, 1) - orders;
+    if (zeros != D - 1 || axis == D) fail("the patch filter has only first derivatives");
+    visit(points, [&](const auto& component, std::size_t cell, const auto& x, std::size_t entry) {
+      derivatives[entry] = component.gradient(cell, x)[axis];
+    });
+  }
+
+ private:
+  /// Calls work(component, cell, x, entry), where the entries count as [point][component].
+  template <class Work>
+  void visit(const point_list& points, const Work& work) const {
+    const std::size_t count = components_.size();
+    for_each_point(points, threads_, [&](std::size_t i) {
+      const std::array<double, D> x = points.at<D>(i);
+      const std::size_t cell = points.cells ? points.cells[i] : components_[0].cell_at(x);
+      for (std::size_t c = 0; c < count; ++c) work(components_[c], cell, x, i * count + c);
+    });
+  }
+
+  std::vector<patch_function<double, D>> components_;
+  int threads_;
+};
+
 std::unique_ptr<psiac_plan> make_patch_plan(const job& task, const point_list& points) {
   if (std::ranges::any_of(task.options.derivative, [](int order) { return order != 0; })) {
-    fail("the patch filter gives values and gradients, but no other derivative");
+    fail("a plan of the patch filter gives values or gradients, but no other derivative");
   }
-  return visit_patches(task, [&](const auto& filter, const auto& cells, const auto& options) {
-    if (points.coordinates) fail("the patch filter's plans give results only at the samples");
-    return hold(task.options.gradient ? filter.gradient_plan(cells, options)
-                                      : filter.plan(cells, options));
-  });
+  return visit_patches(
+      task, [&]<std::size_t D>(const auto& filter, const sampled_mesh<double, D>& cells,
+                               const patch_options& options) {
+        const auto plan_at = [&](const auto&... where) {
+          return hold(task.options.gradient ? filter.gradient_plan(cells, where..., options)
+                                            : filter.plan(cells, where..., options));
+        };
+        if (!points.coordinates) return plan_at();
+        std::vector<std::array<double, D>> positions(points.count);
+        for (std::size_t i = 0; i < points.count; ++i) positions[i] = points.at<D>(i);
+        if (!points.cells) return plan_at(positions);
+        return plan_at(std::span(points.cells, points.count), positions);
+      });
 }
 
-std::unique_ptr<psiac_function> make_patch_function(const job&, input) {
-  fail("the patch filter gives no function");
+std::unique_ptr<psiac_function> make_patch_function(const job& task, input u) {
+  return visit_patches(task, [&](const auto& filter, const auto& cells, const auto& options) {
+    return std::unique_ptr<psiac_function>(
+        new sampled_function(filter.function(cells, u, options), task.options));
+  });
 }
 
 void analyze_patches(const job& task, input u, const results& wanted) {
@@ -54,8 +107,10 @@ void analyze_patches(const job& task, input u, const results& wanted) {
   });
 }
 
-std::vector<std::size_t> suspect_patch_cells(const job&, input) {
-  fail("the patch filter has no suspect cells");
+std::vector<std::size_t> suspect_patch_cells(const job& task, input u) {
+  return visit_patches(task, [&](const auto& filter, const auto& cells, const auto& options) {
+    return filter.suspect_cells(cells, u, options);
+  });
 }
 
 }  // namespace

@@ -165,6 +165,18 @@ def test_regions_keep_a_faint_jump():
     assert samples.gain(psiac.dolfinx.filter(u_h, regions=regions), u_h, exact) > 100
 
 
+def test_conservation_and_bounds_reach_the_nodal_values():
+    mesh = unit_mesh("quadrilateral", 10)
+    mesh.geometry.x[:, 0] *= 1 + mesh.geometry.x[:, 1]
+    samples = Samples(mesh)
+    u_h = samples.project(0.01 + waves(samples.x) ** 2 * (samples.x[..., :1] > 0.6), 1)
+    assert WORLD.allreduce(u_h.x.array.min(), MPI.MIN) < 0
+    filtered = psiac.dolfinx.filter(u_h, conserve=True, bounds=(1e-6, None))
+    assert WORLD.allreduce(filtered.x.array.min(), MPI.MIN) >= 1e-6
+    before, after = (samples.integral(samples.values(each)) for each in (u_h, filtered))
+    assert after == pytest.approx(before, rel=1e-13)
+
+
 def test_every_rank_hears_of_a_mistake():
     mesh = unit_mesh("triangle", 4)
     u_h = fem.Function(fem.functionspace(mesh, ("DG", 1, (2,))))

@@ -111,3 +111,66 @@ def test_a_refused_cell_is_named():
     connectivity[5, 1] = 99
     with pytest.raises(ValueError, match="cell 5 has the node number 99"):
         psiac.SampledMesh.from_nodes("triangle", nodes, connectivity, 4)
+
+
+def test_results_at_points_of_ones_own(square):
+    u, medium = projected(quintic(square.points), square), psiac.PatchFilter(2, "medium")
+    system, x = np.stack([u, -u], axis=-1), np.random.default_rng(0).uniform(0, 1, (5, 7, 2))
+    exact = quintic(x)[..., None] * [1, -1]
+    slopes = quintic_gradient(x)[:, :, None] * [[1], [-1]]
+    smooth, close = medium.function(square, system, threads=2), {"atol": 1e-7, "strict": True}
+    assert_allclose(smooth(x), exact, **close)
+    assert_allclose(smooth.gradient(x), slopes, **close)
+    assert_allclose(smooth.derivative(x, (0, 1)), slopes[..., 1], **close)
+    assert_allclose(medium.plan(square, x, components=2)(system), exact, **close)
+    analysis = medium.gradient_plan(square, x, components=2).analyze(system)
+    assert_allclose(analysis.values, exact, **close)
+    assert_allclose(analysis.gradients, slopes, **close)
+    with pytest.raises(ValueError, match="first derivatives"):
+        smooth.derivative(x, (1, 1))
+    with pytest.raises(ValueError, match="1.5"):
+        smooth([1.5, 0.5])
+
+
+def test_a_points_cell_settles_the_side_of_a_jump():
+    chain, is_right = np.arange(20)[:, None] + [0, 1], np.arange(20) >= 10
+    cells = psiac.SampledMesh.from_nodes("interval", range(21), chain, 4, regions=is_right)
+    u, linears = cells.points + 5 * is_right[:, None], psiac.PatchFilter(1)
+    assert_allclose(linears.function(cells, u)([10, 10], cells=[9, 10]), [10, 15])
+    assert_allclose(linears.plan(cells, [10, 10], cells=[9, 10])(u), [10, 15])
+    with pytest.raises(IndexError, match="20"):
+        linears.function(cells, u)(10, cells=20)
+
+
+def test_periods_let_patches_cross_the_seams(square):
+    ring = psiac.SampledMesh(*sampled_triangles(16, degree=2), periods=np.eye(2))
+    exact = wave(square.points)
+    u, medium = projected(exact, square), psiac.PatchFilter(2, "medium")
+    assert gain(medium(ring, u), u, exact, ring) > 15
+    x = square.points.mean(axis=1)[:, :1] + 0 * u
+    assert abs(medium(ring, x < 0.1)[x > 0.9]).max() > 0.1
+    assert abs(medium(square, x < 0.1)[x > 0.9]).max() < 1e-12
+
+
+def test_a_degree_for_each_cell(square):
+    degrees, exact = 1 + np.arange(512) % 2, wave(square.points)
+    u = np.where(degrees[:, None] == 1, projected(exact, square, 1), projected(exact, square))
+    mixed = psiac.SampledMesh(*sampled_triangles(16, degree=2), degrees=degrees)
+    assert gain(psiac.PatchFilter(2)(mixed, u), u, exact, square) > 20
+
+
+@pytest.mark.parametrize("size", [None, "medium"])
+def test_conservation_and_bounds(square, size):
+    u = projected(0.01 + (square.points.sum(axis=2) > 0.9), square)
+    assert u.min() < 0
+    kept = psiac.PatchFilter(2, size, conserve=True, bounds=(1e-6, None))(square, u)
+    assert kept.min() >= 1e-6
+    assert np.sum(square.weights * kept) == pytest.approx(np.sum(square.weights * u), rel=1e-13)
+
+
+def test_a_fixed_size_is_suspect_at_a_step(square):
+    is_right = square.points.mean(axis=1)[:, 0] > 0.5
+    u = projected(wave(square.points), square) + is_right[:, None]
+    suspects = psiac.PatchFilter(2, "medium").suspect_cells(square, u)
+    assert len(suspects) >= 32
+    assert abs(square.points[suspects, :, 0].mean(axis=1) - 0.5).max() < 0.35
