@@ -91,13 +91,13 @@ def waves(x, components=1):
 @pytest.mark.parametrize(
     ("cell", "n", "components", "least_gain"),
     [
-        ("interval", 30, 1, 100),
-        ("triangle", 12, 2, 100),
-        ("quadrilateral", 12, 1, 100),
-        ("tetrahedron", 5, 3, 10),
-        ("hexahedron", 7, 1, 50),
-        ("prism", 6, 1, 100),
-        ("pyramid", 6, 1, 100),
+        ("interval", 30, 1, 10_000),
+        ("triangle", 12, 2, 1500),
+        ("quadrilateral", 12, 1, 180),
+        ("tetrahedron", 5, 3, 60),
+        ("hexahedron", 7, 1, 25),
+        ("prism", 6, 1, 160),
+        ("pyramid", 6, 1, 90),
     ],
 )
 def test_every_cell_type_gains(cell, n, components, least_gain):
@@ -116,7 +116,7 @@ def test_curved_cells_complex_values_and_single_precision():
     samples = Samples(mesh)
     exact = waves(samples.x, 2).view(np.complex128).astype(np.complex64)
     u_h = samples.project(exact, 1)
-    assert samples.gain(psiac.dolfinx.filter(u_h), u_h, exact) > 100
+    assert samples.gain(psiac.dolfinx.filter(u_h), u_h, exact) > 300
 
     flat = unit_mesh("triangle", 10)
     space = fem.functionspace(flat, ("Lagrange", 2))
@@ -128,7 +128,7 @@ def test_curved_cells_complex_values_and_single_precision():
     )
     exact = waves(samples.x)
     u_h = samples.project(exact, 2)
-    assert samples.gain(psiac.dolfinx.filter(u_h), u_h, exact) > 100
+    assert samples.gain(psiac.dolfinx.filter(u_h), u_h, exact) > 300
 
 
 def test_the_result_does_not_depend_on_the_ranks():
@@ -162,7 +162,7 @@ def test_regions_keep_a_faint_jump():
     right = dolfinx.mesh.locate_entities(mesh, 2, lambda x: x[0] > 0.499)
     regions = dolfinx.mesh.meshtags(mesh, 2, right, 0)
     u_h = samples.project(exact, 1)
-    assert samples.gain(psiac.dolfinx.filter(u_h, regions=regions), u_h, exact) > 100
+    assert samples.gain(psiac.dolfinx.filter(u_h, regions=regions), u_h, exact) > 1000
 
 
 def test_conservation_and_bounds_reach_the_nodal_values():

@@ -24,7 +24,7 @@ def test_a_dg_solution_gains(monkeypatch, tmp_path):
     monkeypatch.setattr(sys, "argv", [str(PROGRAM), *picture])
     monkeypatch.syspath_prepend(PROGRAM.parent)
     errors = runpy.run_path(str(PROGRAM))["errors"]
-    assert errors["DG"] > 5 * errors["filtered"]
-    assert errors["DG's gradient"] > 10 * errors["filtered gradient"]
+    assert errors["DG"] > 25 * errors["filtered"]
+    assert errors["DG's gradient"] > 75 * errors["filtered gradient"]
     assert errors["estimate for DG"] == pytest.approx(errors["DG"], rel=0.1)
     assert all(Path(path).read_bytes().startswith(b"\x89PNG") for path in picture)
