@@ -21,7 +21,7 @@ set multiplot layout 1,2 margins 0.09, 0.84, 0.13, 0.92 spacing 0.07
 do for [panel = 1:2] {
     set title word("'Advection, upwind flux' 'Poisson, interior penalties'", panel) offset 0, -0.6
     set ylabel panel == 1 ? "L2 error" : ""
-    if (panel == 1) { unset key } else { set key at screen 0.995, 0.92 Left reverse samplen 2 }
+    if (panel == 1) { unset key } else { set key at screen 0.85, 0.92 left top Left reverse samplen 2 }
     plot for [d = 1:3] errors(panel, d) using "cells":"dg" with linespoints \
              dashtype 2 pointtype 6 linecolor rgb colour(d) title "DG, d = " . d, \
          for [d = 1:3] errors(panel, d) using "cells":"filtered" with linespoints \
