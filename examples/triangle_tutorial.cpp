@@ -90,12 +90,17 @@ int main() {
   for (const double in_cell : result.error_estimate) estimate = std::hypot(estimate, in_cell);
   std::printf("estimate of DG's error %.1e\n", estimate);
 
+  const psiac::patch_function<double, 2> function = filter.function(cells, u);
+  const point probe{0.3, 1.0};
+  std::printf("value %.6f, slope %.4f\n", function(probe), function.gradient(probe)[0]);
+
   const psiac::patch_plan<double> plan = filter.plan(cells);
   field out(plan.output_size());
   plan.apply(u, out);
 
   // What the tutorial promises.
-  const bool is_as_told = gain > 20 && std::abs(estimate / error(cells, u) - 1) < 0.1 &&
+  const bool is_as_told = gain > 200 && std::abs(function(probe) - exact(probe)) < 1e-5 &&
+                          std::abs(estimate / error(cells, u) - 1) < 0.1 &&
                           std::abs(error(cells, out) / error(cells, smooth) - 1) < 0.01;
   return is_as_told ? 0 : 1;
 }
