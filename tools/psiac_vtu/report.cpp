@@ -109,6 +109,9 @@ std::string fate_of(const dg_field& field, const field_outcome& outcome) {
       return "is not filtered, since its elements seem to have too few points";
     case obstacle::exact:
       return "is not filtered, since it has no error above its rounding";
+    case obstacle::too_coarse:
+      return text("is not filtered, since the mesh is too coarse for a patch to beat degree ",
+                  field.degree, "; --degree tries anyway");
     case obstacle::none:
       break;
   }

@@ -17,7 +17,7 @@ point tilted(const point& x) { return tilt * x + point(3, -1, 2); }
 point untilted(const point& x) { return tilt.transpose() * (x - point(3, -1, 2)); }
 
 grid_pointer first_cells(const grid_pointer& whole, vtkIdType count) {
-  const grid_pointer grid = without_cells(whole);
+  grid_pointer grid = without_cells(whole);
   for (vtkIdType cell = 0; cell < count; ++cell)
     grid->InsertNextCell(whole->GetCellType(cell), whole->GetCell(cell)->GetPointIds());
   return grid;
@@ -197,4 +197,13 @@ TEST_CASE_METHOD(vtu_workspace, "a field without an error above its rounding is 
   CHECK_THAT(largest_error_at_points(filtered(grid), wave),
              WithinRel(largest_error_at_points(grid, wave), 1e-6));
   CHECK_THAT(messages, ContainsSubstring("no error above its rounding"));
+}
+
+TEST_CASE_METHOD(vtu_workspace, "coarse hexahedra of a high degree are not fitted in vain") {
+  const auto sheared = [](const point& x) {
+    return point(x[0] + 0.2 * x[1] + 0.1 * x[2], x[1], x[2]);
+  };
+  const grid_pointer grid = sample_grid({{{VTK_LAGRANGE_HEXAHEDRON, 5}}, 2, wave, {}, sheared});
+  CHECK_THAT(error_of(filtered(grid), wave), WithinRel(error_of(grid, wave), 1e-9));
+  CHECK_THAT(messages, ContainsSubstring("too coarse for a patch to beat degree 5"));
 }

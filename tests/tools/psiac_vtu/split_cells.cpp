@@ -12,7 +12,7 @@ grid_pointer shuffled(vtkUnstructuredGrid* whole) {
   std::vector<vtkIdType> order(whole->GetNumberOfCells());
   std::iota(order.begin(), order.end(), 0);
   std::ranges::shuffle(order, std::mt19937(1));
-  const grid_pointer grid = without_cells(whole);
+  grid_pointer grid = without_cells(whole);
   for (const vtkIdType cell : order)
     grid->InsertNextCell(whole->GetCellType(cell), whole->GetCell(cell)->GetPointIds());
   return grid;
@@ -21,7 +21,7 @@ grid_pointer shuffled(vtkUnstructuredGrid* whole) {
 /// The copies of a point become the first of them.
 grid_pointer merged(const grid_pointer& whole) {
   std::map<std::array<long, 2>, vtkIdType> first;
-  const grid_pointer grid = without_cells(whole);
+  grid_pointer grid = without_cells(whole);
   for (vtkIdType cell = 0; cell < whole->GetNumberOfCells(); ++cell) {
     vtkIdList* const points = whole->GetCell(cell)->GetPointIds();
     for (vtkIdType& number : *points) {

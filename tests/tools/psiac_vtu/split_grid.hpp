@@ -62,7 +62,7 @@ inline grid_pointer split(vtkUnstructuredGrid* whole, int n) {
       {VTK_LAGRANGE_TETRAHEDRON, {VTK_TETRA, small_simplices(3, n)}},
       {VTK_LAGRANGE_HEXAHEDRON, {VTK_HEXAHEDRON, extruded(extruded(line, 1, n), 2, n)}},
       {VTK_LAGRANGE_WEDGE, {VTK_WEDGE, extruded(triangle, 2, n)}}};
-  const grid_pointer grid = without_cells(whole);
+  grid_pointer grid = without_cells(whole);
   for (vtkIdType number = 0; number < whole->GetNumberOfCells(); ++number) {
     vtkCell& cell = *whole->GetCell(number);
     const auto nodes =

@@ -17,7 +17,8 @@ struct pass {
 };
 
 bool needs_filter(const dg_field& field, const options& given) {
-  return field.kept_by == obstacle::none || (given.estimate && field.kept_by == obstacle::exact);
+  const bool is_skipped = field.kept_by == obstacle::exact || field.kept_by == obstacle::too_coarse;
+  return field.kept_by == obstacle::none || (given.estimate && is_skipped);
 }
 
 /// Fields share a pass if they have one degree, and the filter reads the same cells of them.

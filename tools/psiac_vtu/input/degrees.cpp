@@ -1,6 +1,7 @@
 #include "degrees.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "psiac_vtu/cells/spectrum.hpp"
 
@@ -19,6 +20,7 @@ struct cell_content {
   int held;        ///< The cell's, along the poorest axis on which the values vary.
   bool ends_clearly = false;
   bool fades = true;
+  double decay = 1;
 };
 
 cell_content content_of(const cell_space& space, const spectrum& parts, const matrix& values,
@@ -36,6 +38,10 @@ cell_content content_of(const cell_space& space, const spectrum& parts, const ma
     content.degree = std::max(content.degree, degree);
     const double next = tails[degree] * tails[degree] / tails[degree - 1];
     content.fades &= next <= near_noise * least;
+    if (degree > 1) {
+      content.decay =
+          std::min(content.decay, std::pow(tails[degree] / tails[1], 1.0 / (degree - 1)));
+    }
     for (Index i = 0; i < std::ssize(space); ++i) {
       if (space[i].degree < content.held && parts.variation(modes, i) > least)
         content.held = space[i].degree;
@@ -57,6 +63,7 @@ solver_degrees degrees_in(const section_mesh& mesh, const std::vector<std::size_
     const cell_content& content = contents.emplace_back(
         content_of(mesh.spaces()[kind], spectra[kind], mesh.values(cell, array), noise));
     found.highest = std::max(found.highest, std::min(content.degree, content.held));
+    found.decays.push_back(content.decay);
     found.fades_into_noise &= content.fades;
   }
 

@@ -11,6 +11,8 @@ struct solver_degrees {
   int highest = 0;
   std::vector<int> of_cells;
   bool fades_into_noise = true;  ///< Whether the next degree would vanish in the rounding anyway.
+  /// Of each cell: by what factor its modes shrink from degree to degree, in its best component.
+  std::vector<double> decays;
 };
 
 /// For the listed cells, and with the noise that rounding leaves in each component.

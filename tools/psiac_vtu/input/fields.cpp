@@ -88,6 +88,19 @@ double continuity_of(const dg_mesh& mesh, const std::vector<std::size_t>& cells,
   return copies > 0 ? agreeing / copies : 0;
 }
 
+/// From degree 5 a patch of hexahedra costs a twentieth of a second or more. It can beat their own
+/// polynomials only where the modes shrink fast: quadrilaterals began to gain at 0.06, and neither
+/// they nor hexahedra did at 0.085.
+bool is_too_coarse(const section_mesh& mesh, const solver_degrees& degrees) {
+  constexpr int costly_degree = 5;
+  constexpr double slowest_decay = 0.08, least_share = 0.05;
+  if (mesh.grid() || mesh.dimension() < 3 || degrees.highest < costly_degree) return false;
+  const auto resolved =
+      std::ranges::count_if(degrees.decays, [](double by) { return by < slowest_decay; });
+  return std::ranges::all_of(mesh.spaces(), is_box) &&
+         static_cast<double>(resolved) < least_share * static_cast<double>(degrees.decays.size());
+}
+
 obstacle examine(dg_field& field, const section_mesh& sections, const options& given) {
   const dg_mesh& mesh = sections.whole();
   survey found = survey_of(mesh, *field.values);
@@ -120,8 +133,9 @@ obstacle examine(dg_field& field, const section_mesh& sections, const options& g
   field.is_continuous = std::ranges::all_of(field.varying, [&](int i) {
     return continuity_of(mesh, found.cells, *field.values, i, noise[i]) > full_continuity;
   });
-  const bool is_exact = degrees.fades_into_noise && field.is_continuous;
-  return is_exact && !given.insists() ? obstacle::exact : obstacle::none;
+  if (given.insists()) return obstacle::none;
+  if (degrees.fades_into_noise && field.is_continuous) return obstacle::exact;
+  return is_too_coarse(sections, degrees) ? obstacle::too_coarse : obstacle::none;
 }
 
 }  // namespace

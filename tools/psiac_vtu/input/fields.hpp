@@ -12,7 +12,15 @@
 namespace psiac_vtu {
 
 /// Why a field is left as it was, whatever the filter might make of it.
-enum class obstacle { none, constant, not_finite, merged_points, too_few_points, exact };
+enum class obstacle {
+  none,
+  constant,
+  not_finite,
+  merged_points,
+  too_few_points,
+  exact,
+  too_coarse
+};
 
 /// In place of a cell's degree, if the filter is not to read it.
 inline constexpr int passed_over = -1;
