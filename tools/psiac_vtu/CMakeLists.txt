@@ -32,6 +32,7 @@ psiac_add_example(psiac-vtu
   filtering/memory_need.cpp
   filtering/patch_run.cpp
   filtering/periods.cpp
+  filtering/strips.cpp
   filtering/too_few_points.cpp
   input/arrays.cpp
   input/copies.cpp

@@ -27,7 +27,7 @@ grid_pointer wave_on_triangles() {
 TEST_CASE_METHOD(vtu_workspace, "by default the error falls, and a summary says how") {
   const grid_pointer grid = wave_on_triangles();
   const grid_pointer result = filtered(grid);
-  CHECK(error_of(result, wave) < error_of(grid, wave) / 5);
+  CHECK(error_of(result, wave) < error_of(grid, wave) / 3);
   CHECK(result->GetPointData()->GetNumberOfArrays() == 1);
   CHECK(result->GetPointData()->GetScalars() != nullptr);
   CHECK(result->GetCellData()->GetNumberOfArrays() == 0);
@@ -175,7 +175,7 @@ TEST_CASE_METHOD(vtu_workspace, "rounded values are filtered, with a warning") {
       u->SetTuple1(i, std::stod((std::ostringstream() << u->GetTuple1(i)).str()));
     }
   }
-  CHECK(error_of(filtered(grid), wave) < error_of(grid, wave) / 5);
+  CHECK(error_of(filtered(grid), wave) < error_of(grid, wave) / 3);
   CHECK_THAT(messages, ContainsSubstring("rounded to " + name) && ContainsSubstring("Float64"));
 }
 

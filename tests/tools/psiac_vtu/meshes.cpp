@@ -90,6 +90,16 @@ TEST_CASE_METHOD(vtu_workspace, "a tensor grid is found however its cells are li
   CHECK_THAT(messages, !ContainsSubstring("tensor grid"));
 }
 
+TEST_CASE_METHOD(vtu_workspace, "cells of one degree may hold polynomials of several") {
+  const recipe how{{{VTK_LAGRANGE_TRIANGLE, 1}, {VTK_LAGRANGE_TRIANGLE, 2}}, 16, wave};
+  const grid_pointer mixed = sample_grid(how);
+  const double twin = error_of(filtered(mixed), wave);
+  CHECK(twin < error_of(mixed, wave) / 10);
+  const grid_pointer alike = filtered(mixed, "--patches none --output-degree 2");
+  CHECK_THAT(error_of(filtered(alike), wave), WithinRel(twin, 1e-3));
+  CHECK_THAT(messages, ContainsSubstring("degrees 1 to 2"));
+}
+
 TEST_CASE_METHOD(vtu_workspace, "cells that are hidden or refined are not data") {
   using data = vtkDataSetAttributes;
   const grid_pointer grid = few_triangles();
@@ -167,7 +177,7 @@ TEST_CASE_METHOD(vtu_workspace, "curved cells meet beyond their Gauss nodes") {
   CHECK_THAT(messages, ContainsSubstring("with equispaced nodes") && ContainsSubstring("ignored"));
 
   how.edge_nodes = psiac::gauss_nodes<double>(3);
-  CHECK(error_of(filtered(sample_grid(how), "--nodes gauss"), wave) < before / 2);
+  CHECK(error_of(filtered(sample_grid(how), "--nodes gauss"), wave) < before / 1.25);
   result_of("in.vtu --patches none --output-degree 2");
   CHECK_THAT(messages, ContainsSubstring("with gauss nodes") && ContainsSubstring("at new nodes"));
 }

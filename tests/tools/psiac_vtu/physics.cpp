@@ -6,6 +6,10 @@
 
 namespace {
 
+double periodic_wave(const point& x) {
+  return std::sin(2 * std::numbers::pi * (x[0] + x[1])) + std::cos(2 * std::numbers::pi * x[0]);
+}
+
 /// Smooth, and zero along a line.
 double valley(const point& x) { return std::pow(std::sin(3 * x[0] - x[1] - 0.5), 2); }
 
@@ -32,6 +36,23 @@ double least_of(vtkUnstructuredGrid* grid) {
 }
 
 }  // namespace
+
+TEST_CASE_METHOD(vtu_workspace, "with --periodic the seams are like any other place") {
+  const int type = GENERATE(VTK_LAGRANGE_TRIANGLE, VTK_LAGRANGE_QUADRILATERAL);
+  CAPTURE(type);
+  const grid_pointer grid = sample_grid({{{type, 1}}, 20, periodic_wave});
+  const std::string size = type == VTK_LAGRANGE_TRIANGLE ? " --patches medium" : "";
+  const double with_ends = largest_error_at_points(filtered(grid, size), periodic_wave);
+  const auto error_with = [&](const std::string& arguments) {
+    return largest_error_at_points(result_of(arguments + size), periodic_wave);
+  };
+  const double wrapped = error_with("--periodic in.vtu");
+  CHECK(wrapped < with_ends / 2);
+  CHECK_THAT(error_with("in.vtu --periodic xy"), WithinRel(wrapped, 1e-6));
+  CHECK_THAT(error_with("in.vtu --periodic 1,0 --periodic y"), WithinRel(wrapped, 1e-6));
+  check_fails("in.vtu -o out.vtu --periodic z", 1, "does not extend that way");
+  check_fails("in.vtu -o out.vtu --periodic 0.77,0", 1, "period");
+}
 
 TEST_CASE_METHOD(vtu_workspace, "the file that is written keeps integrals and bounds") {
   const grid_pointer grid = sample_grid(

@@ -74,11 +74,11 @@ field_filter::field_filter(const section_mesh& mesh, const options& given, bool 
     : mesh_(mesh),
       given_(given),
       status_(status),
-      keeps_set_ups_(is_series && has_room_for_plans(mesh)),
       options_{.size = given.patches,
                .periods = periods_of(mesh, given.periodic),
                .gradient = given.gradient,
                .estimate = given.estimate,
+               .is_reused = is_series && has_room_for_plans(mesh),
                .threads = given.threads,
                .progress = [&status](double share) { status.advance(share); }} {}
 
@@ -117,7 +117,7 @@ pass_result field_filter::run_pass(const pass_shape& shape, const cell_data& dat
   std::optional<prepared_filter> filter = prepare_grid(mesh_, shape, options_);
   if (!filter) filter = prepare_patches(mesh_, shape, options_);
   pass_result result = (*filter)(data);
-  if (keeps_set_ups_) kept_.push_back({shape, *std::move(filter)});
+  if (options_.is_reused) kept_.push_back({shape, *std::move(filter)});
   return result;
 }
 

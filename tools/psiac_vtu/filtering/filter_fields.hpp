@@ -29,7 +29,6 @@ class field_filter {
   const section_mesh& mesh_;
   const options& given_;
   progress& status_;
-  bool keeps_set_ups_;
   pass_options options_;
   std::vector<set_up> kept_;
   int set_ups_ = 0;

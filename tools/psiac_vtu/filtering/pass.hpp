@@ -29,6 +29,7 @@ struct pass_options {
   std::vector<Eigen::Vector3d> periods;
   bool gradient;
   bool estimate;
+  bool is_reused;  ///< Then a plan pays. Otherwise a function takes far less memory.
   int threads;
   std::function<void(double share)> progress;
 };

@@ -1,104 +1,179 @@
+#include <algorithm>
 #include <array>
-#include <memory>
+#include <utility>
 
 #include "pass.hpp"
 #include "psiac/patches.hpp"
 #include "psiac_vtu/cells/cell_rule.hpp"
+#include "psiac_vtu/input/fields.hpp"
+#include "strips.hpp"
 
 namespace psiac_vtu {
 namespace {
 
 template <int D>
-std::vector<std::array<double, D>> points_in(const matrix& rows) {
-  std::vector<std::array<double, D>> points(rows.rows());
-  for (Index i = 0; i < rows.rows(); ++i)
-    Eigen::RowVectorXd::Map(points[i].data(), D) = rows.row(i);
-  return points;
-}
+using points = std::vector<std::array<double, D>>;
 
 template <int D>
-class patch_run {
+points<D> points_in(const matrix& rows) {
+  points<D> all(rows.rows());
+  for (Index i = 0; i < rows.rows(); ++i) Eigen::RowVectorXd::Map(all[i].data(), D) = rows.row(i);
+  return all;
+}
+
+/// Some cells of a pass, at the samples of their rules and at the nodes that it wants.
+template <int D>
+class sampler {
  public:
-  patch_run(const section_mesh& mesh, const pass_shape& shape, const pass_options& options)
-      : mesh_(mesh), shape_(shape), options_(options) {
+  sampler(const section_mesh& mesh, const pass_shape& shape, std::vector<std::size_t> cells)
+      : mesh_(mesh), shape_(shape), cells_(std::move(cells)) {
     for (std::size_t kind = 0; kind < mesh.spaces().size(); ++kind) {
       const cell_space& space = mesh.spaces()[kind];
-      const int taper = mesh.whole().kinds()[kind].form().is_pyramid ? 2 : 0;
+      const int taper = mesh.whole().kinds()[kind].form().is_pyramid ? 2 : 0;  // of the Jacobian
       rules_.emplace_back(space, 2 * shape.degree + 2 + taper);
       to_nodes_.push_back(lagrange_basis(space, nodes_of(with_degree(space, shape.node_degree))));
     }
-    for (std::size_t cell = 0; cell < shape.degrees.size(); ++cell) {
-      if (shape.degrees[cell] >= 0) add_cell(cell);
+  }
+
+  psiac::sampled_mesh<double, D> sampled_mesh(const std::vector<Eigen::Vector3d>& periods) const {
+    psiac::sampled_mesh<double, D> samples;
+    for (const std::size_t cell : cells_) {
+      const dg_cell& own = mesh_.cells()[cell];
+      const matrix coordinates = mesh_.coordinates(cell);
+      const Eigen::VectorXd weights = rules_[own.kind].weights(coordinates, own.number());
+      samples.add_cell(mesh_.vertices(cell), points_in<D>(rules_[own.kind].sampled(coordinates)),
+                       std::span(weights.data(), weights.size()), own.region);
+      if (shape_.degrees[cell] < shape_.degree)
+        samples.set_degree(samples.cells() - 1, shape_.degrees[cell]);
     }
-    for (const Eigen::Vector3d& period : options.periods)
-      samples_.add_period(points_in<D>(period.transpose() * mesh.axes()).front());
+    for (const Eigen::Vector3d& period : periods)
+      samples.add_period(points_in<D>(period.transpose() * mesh_.axes()).front());
+    return samples;
+  }
+
+  std::vector<double> sampled(const cell_data& data) const {
+    std::vector<double> u;
+    for (const std::size_t cell : cells_)
+      append_rows(u, rules_[mesh_.cells()[cell].kind].sampled(data(cell)));
+    return u;
+  }
+
+  points<D> nodes(std::size_t cell) const {
+    return points_in<D>(interpolated(to_nodes_[mesh_.cells()[cell].kind], mesh_.coordinates(cell)));
+  }
+
+ private:
+  const section_mesh& mesh_;
+  pass_shape shape_;
+  std::vector<std::size_t> cells_;
+  std::vector<cell_rule> rules_;  // of each kind
+  std::vector<matrix> to_nodes_;  // of each kind
+};
+
+/// Puts a strip's own cells in the result.
+template <int D>
+void evaluate(const psiac::patch_function<double, D>& smooth, const strip& part,
+              const sampler<D>& cells, pass_result& result) {
+  const std::vector<psiac::patch_size> sizes = smooth.sizes();
+  const auto estimates =
+      result.error_estimate.empty() ? std::vector<double>() : smooth.error_estimate();
+  for (int cell = part.first; cell < part.last; ++cell) {
+    const Index place = result.places[part.cells[cell]];
+    const points<D> nodes = cells.nodes(part.cells[cell]);
+    for (int column = 0; column < result.columns; ++column) {
+      const Index from = cell * result.columns + column, to = place * result.columns + column;
+      result.sizes[to] = sizes[from];
+      if (!estimates.empty()) result.error_estimate[to] = estimates[from];
+      if (sizes[from] == psiac::patch_size::none) continue;
+      const psiac::patch_function<double, D> own = smooth.component(column);
+      for (Index node = 0; node < std::ssize(nodes); ++node) {
+        const Index entry = (result.first_nodes[place] + node) * result.columns + column;
+        result.values[entry] = own(cell, nodes[node]);
+        if (result.gradients.empty()) continue;
+        std::ranges::copy(own.gradient(cell, nodes[node]), &result.gradients[entry * D]);
+      }
+    }
+  }
+}
+
+template <int D>
+class patch_pass {
+ public:
+  patch_pass(const section_mesh& mesh, const pass_shape& shape, const pass_options& options)
+      : mesh_(mesh),
+        shape_(shape),
+        options_(options),
+        filter_(options.size ? psiac::patch_filter<double>(shape.degree, *options.size)
+                             : psiac::patch_filter<double>(shape.degree)) {
+    for (std::size_t cell = 0; cell < shape.degrees.size(); ++cell) {
+      if (shape.degrees[cell] != passed_over) cells_.push_back(cell);
+    }
+    if (options.is_reused) make_plan();
   }
 
   pass_result operator()(const cell_data& data) const {
-    std::vector<double> u;
-    for (const std::size_t cell : cells_) {
-      append_rows(u, rule_of(cell).sampled(data(cell)));
-      append_rows(u, interpolated(to_nodes_[mesh_.cells()[cell].kind], data(cell)));
-    }
-    using filter = psiac::patch_filter<double>;
-    auto found = (options_.size ? filter(shape_.degree, *options_.size) : filter(shape_.degree))
-                     .analyze(samples_, u,
-                              {.components = {shape_.columns},
-                               .threads = options_.threads,
-                               .progress = options_.progress});
     pass_result result(mesh_, shape_, cells_);
-    Index at = 0;
-    for (const std::size_t cell : cells_) {
-      at += rule_of(cell).points().rows() * shape_.columns;
-      const Index n = to_nodes_[mesh_.cells()[cell].kind].rows() * shape_.columns;
-      result.values.insert(result.values.end(), &found.values[at], &found.values[at] + n);
-      result.gradients.insert(result.gradients.end(), &found.gradients[at * D],
-                              &found.gradients[at * D] + n * D);
-      at += n;
+    if (plan_) {
+      result.take(plan_->analyze(sampler<D>(mesh_, shape_, cells_).sampled(data)));
+    } else {
+      filter_once(data, result);
     }
-    result.sizes = std::move(found.sizes);
-    result.error_estimate = std::move(found.error_estimate);
     return result;
   }
 
  private:
-  const cell_rule& rule_of(std::size_t cell) const { return rules_[mesh_.cells()[cell].kind]; }
+  psiac::patch_options options_for(double part, double parts) const {
+    return {
+        .components = {shape_.columns},
+        .threads = options_.threads,
+        .progress = [=, tell = options_.progress](double share) { tell((part + share) / parts); }};
+  }
 
-  void add_cell(std::size_t cell) {
-    const matrix coordinates = mesh_.coordinates(cell);
-    const dg_cell& own = mesh_.cells()[cell];
-    Eigen::VectorXd weights = rule_of(cell).weights(coordinates, own.number());
-    matrix all(weights.size() + to_nodes_[own.kind].rows(), D);
-    all << rule_of(cell).sampled(coordinates), interpolated(to_nodes_[own.kind], coordinates);
-    weights.conservativeResizeLike(Eigen::VectorXd::Zero(all.rows()));
-    samples_.add_cell(mesh_.vertices(cell), points_in<D>(all),
-                      std::span(weights.data(), weights.size()), own.region);
-    if (shape_.degrees[cell] < shape_.degree)
-      samples_.set_degree(cells_.size(), shape_.degrees[cell]);
-    cells_.push_back(cell);
+  void make_plan() {
+    const sampler<D> cells(mesh_, shape_, cells_);
+    std::vector<std::size_t> owners;
+    points<D> nodes;
+    for (std::size_t place = 0; place < cells_.size(); ++place) {
+      std::ranges::copy(cells.nodes(cells_[place]), std::back_inserter(nodes));
+      owners.resize(nodes.size(), place);
+    }
+    plan_ = filter_.plan(cells.sampled_mesh(options_.periods), owners, nodes, options_for(0, 1));
+  }
+
+  // A seam, or a fixed size's promise of a smooth result, needs the mesh whole.
+  void filter_once(const cell_data& data, pass_result& result) const {
+    result.values.resize(result.first_nodes.back() * result.columns);
+    result.sizes.resize(cells_.size() * shape_.columns);
+    if (options_.gradient) result.gradients.resize(result.values.size() * D);
+    if (options_.estimate) result.error_estimate.resize(result.sizes.size());
+    const std::vector<strip> strips =
+        options_.size || !options_.periods.empty()
+            ? std::vector<strip>{{cells_, 0, static_cast<int>(cells_.size())}}
+            : strips_of(mesh_, cells_);
+    for (const strip& part : strips) {
+      const sampler<D> cells(mesh_, shape_, part.cells);
+      const auto smooth =
+          filter_.function(cells.sampled_mesh(options_.periods), cells.sampled(data),
+                           options_for(&part - strips.data(), strips.size()));
+      evaluate<D>(smooth, part, cells, result);
+    }
   }
 
   const section_mesh& mesh_;
   pass_shape shape_;
   pass_options options_;
-  std::vector<cell_rule> rules_;  // of each kind
-  std::vector<matrix> to_nodes_;  // of each kind
+  psiac::patch_filter<double> filter_;
   std::vector<std::size_t> cells_;
-  psiac::sampled_mesh<double, D> samples_;
+  std::optional<psiac::patch_plan<double>> plan_;
 };
-
-template <int D>
-prepared_filter prepare_in(const section_mesh& mesh, const pass_shape& shape,
-                           const pass_options& options) {
-  return patch_run<D>(mesh, shape, options);
-}
 
 }  // namespace
 
 prepared_filter prepare_patches(const section_mesh& mesh, const pass_shape& shape,
                                 const pass_options& options) {
-  constexpr std::array in_dimension{prepare_in<1>, prepare_in<2>, prepare_in<3>};
-  return in_dimension[mesh.dimension() - 1](mesh, shape, options);
+  if (mesh.dimension() == 1) return patch_pass<1>(mesh, shape, options);
+  if (mesh.dimension() == 2) return patch_pass<2>(mesh, shape, options);
+  return patch_pass<3>(mesh, shape, options);
 }
 
 }  // namespace psiac_vtu

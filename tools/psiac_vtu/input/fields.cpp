@@ -88,7 +88,7 @@ double continuity_of(const dg_mesh& mesh, const std::vector<std::size_t>& cells,
   return copies > 0 ? agreeing / copies : 0;
 }
 
-/// From degree 5 a patch of hexahedra costs a twentieth of a second or more. It can beat their own
+/// From degree 5 a patch of hexahedra is costly. It can beat their own
 /// polynomials only where the modes shrink fast: quadrilaterals began to gain at 0.06, and neither
 /// they nor hexahedra did at 0.085.
 bool is_too_coarse(const section_mesh& mesh, const solver_degrees& degrees) {
