@@ -43,11 +43,15 @@ class ladder_blend {
     Real share = 0;  // of the fits
     if (gather_offers(bar)) {
       const tally fits = mix_fits();
-      const Real moved = at_.change(), floored = (std::max)(bar, fits.patch_bar);
-      // DG's error is no larger than its distance from the fits, unless they are as bad.
-      const Real error = (std::min)({moved, floored, Real(trust::highest_bar) * fits.patch_bar});
+      const Real moved = at_.change();
+      // DG's error is no larger than its distance from the fits, unless they are as bad. The
+      // patches' bar is steadier than the cell's, which a step along most of its neighbours would
+      // inflate.
+      const Real error = (std::min)(moved, fits.patch_bar);
       const Real own = trust::weight_of(Real(trust::own_doubt) * error, bar);
-      if (moved <= trust::cell_tube * floored) share = rounded_share(total_ / (total_ + own));
+      if (moved <= trust::cell_tube * (std::max)(bar, fits.patch_bar)) {
+        share = rounded_share(total_ / (total_ + own));
+      }
       if (share > 0 && fits.heaviest > own) found.size = fits.size;
       found.error = share * moved + (1 - share) * smaller(moved, found.error);
     }
@@ -55,9 +59,11 @@ class ladder_blend {
     const bool has_slopes = at_.slopes > 0;
     if (has_slopes || (at_.places > 0 && share < 1)) {
       axes_ = principal_axes(body_.inertia, at_.rule.dimension);
-      if (share == 1 && !is_thin()) return found;
-      recover_own(given, terms);
-      if (has_slopes) mix_slopes(share);
+      // Across a thin cell, DG's derivative may be far better than its values suggest.
+      if (share == 1 && !body_.is_thin(at_.rule.dimension)) return found;
+      own_polynomial<Real> own(at_, body_, axes_, terms, u_.steps.cells.entries[at_.cell], room_);
+      recover(own, given);
+      if (has_slopes) mix_slopes(own, share);
     }
     for (index p = 0; share < 1 && p < at_.length; ++p) {
       const packet<Real> own = p < at_.rule.packets ? at_.data[p] : spare_(0, p);
@@ -118,21 +124,11 @@ class ladder_blend {
     return sums;
   }
 
-  /// Then DG's derivative across the cell may be far better than its values suggest.
-  [[nodiscard]] bool is_thin() const {
-    constexpr Real aspect = 2.5;
-    return body_.deviation(axes_.row(0)) >
-           aspect * body_.deviation(axes_.row(at_.rule.dimension - 1));
-  }
-
   /// Into the spare rows. At a sample of weight zero the caller may have put any number, so one
   /// that cannot be u_h's value gives way to the polynomial.
-  void recover_own(const Real* given, std::span<const term> terms) const {
+  void recover(own_polynomial<Real>& own, const Real* given) const {
     constexpr Real peak_to_mean = 100;
-    own_polynomial<Real> own(at_.rule, body_, axes_, at_.points, at_.length, at_.slopes, terms,
-                             u_.steps.cells.entries[at_.cell].degree, room_);
-    const Real tolerance =
-        peak_to_mean * own.recover(at_.data, u_.steps.cells.epsilon, spare_.data);
+    const Real tolerance = peak_to_mean * own.recover(u_.steps.cells.epsilon, spare_.data);
     Real* const values = reals<Real>(spare_.data) + at_.first_place();
     for (index i = 0; given != nullptr && i < at_.places; ++i) {
       if (is_finite(given[i]) && !(std::abs(given[i] - values[i]) > tolerance))
@@ -140,23 +136,9 @@ class ladder_blend {
     }
   }
 
-  /// The doubts of the fits' derivatives along the cell's principal axes, by Bernstein's and
-  /// Markov's bounds on the derivative of a polynomial of the size σ.
-  [[nodiscard]] vector3<Real> slope_doubts() const {
-    vector3<Real> sum = vector3<Real>::Zero();
-    for (const offer<Real>& each : offers_) {
-      const Real degree = each.fit->degree;
-      const vector3<Real> z = each.box->to_box * each.way + each.box->shift;
-      const vector3<Real> to_rim = (4 - z.array().square()).max(4 / (degree * degree));
-      const matrix3<Real> rates = each.box->to_box * axes_.transpose();
-      sum += each.weight / total_ * each.doubt * degree *
-             (rates.cwiseAbs2().transpose() * to_rim.cwiseInverse()).cwiseSqrt();
-    }
-    return sum;
-  }
-
-  /// Along each principal axis, the fits and DG are weighed again, by their derivatives.
-  void mix_slopes(Real share) const {
+  /// Along each principal axis, the fits and DG are weighed again, by their derivatives. A fit's
+  /// error may vary as fast as the cell's own coordinates do.
+  void mix_slopes(const own_polynomial<Real>& own, Real share) const {
     const int axes = share > 0 ? at_.slopes : 0;
     const auto change = [&](int axis, index p) {
       packet<Real> sum{};
@@ -164,11 +146,13 @@ class ladder_blend {
         sum += axes_(axis, b) * (at_.results(1 + b, p) - spare_(1 + b, p));
       return sum;
     };
-    const vector3<Real> doubts = slope_doubts();
+    Real doubt = 0;
+    for (const offer<Real>& each : offers_) doubt += each.weight / total_ * each.doubt;
     std::array<Real, max_axes> shares{};
     for (int a = 0; a < axes; ++a) {
       const Real moved = at_.rule.norm([&](index p) { return change(a, p); });
-      const Real weight = trust::weight_of(doubts[a], Real(trust::own_slope_doubt) * moved);
+      const Real weight = trust::weight_of(doubt * own.rate_along(axes_.row(a)),
+                                           Real(trust::own_slope_doubt) * moved);
       shares[a] = share * weight / (1 + weight);
     }
     for (index p = 0; p < at_.length; ++p) {

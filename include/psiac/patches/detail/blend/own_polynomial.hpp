@@ -12,7 +12,7 @@
 #include <tuple>
 #include <utility>
 
-#include "psiac/patches/detail/fits/frame.hpp"
+#include "psiac/patches/detail/blend/cell_rows.hpp"
 #include "psiac/patches/detail/mesh/cell_basis.hpp"
 
 namespace psiac::detail::patches {
@@ -34,24 +34,25 @@ class own_polynomial {
     return cell_basis<Real>::scratch(2 * terms + max_axes + 2, length, dimension);
   }
 
-  /// `points` has the rule's and then any others, in `length` packets. `axes` are the cell's
-  /// principal ones, and `terms` reach the highest degree.
-  own_polynomial(const node_rule<Real>& rule, const extent<Real>& body, const matrix3<Real>& axes,
-                 const_rows<Real> points, index length, int slopes, std::span<const term> terms,
-                 int degree, arena<Real> room)
-      : rule_(rule),
+  /// `axes` are the cell's principal ones, and `terms` reach the highest degree.
+  own_polynomial(const cell_rows<Real>& at, const extent<Real>& body, const matrix3<Real>& axes,
+                 std::span<const term> terms, const cell_entry& cell, arena<Real> room)
+      : rule_(at.rule),
+        data_(at.data),
         terms_(terms),
-        degree_(degree),
-        length_(length),
-        slopes_(slopes),
-        coordinates_(room.take(rule.dimension, length * (1 + slopes))),
+        degree_(cell.degree),
+        length_(at.length),
+        slopes_(at.slopes),
+        is_layer_(!cell.is_simplex && body.is_thin(rule_.dimension)),
+        coordinates_(room.take(rule_.dimension, at.width())),
         room_(room) {
-    for (int a = 0; a < rule.dimension; ++a) {
+    for (int a = 0; a < rule_.dimension; ++a) {
       const matrix3<Real> map = axes / body.deviation(axes.row(a));
-      for (index p = 0; p < length; ++p) {
-        coordinates_(a, p) = mapped<Real>(map, vector3<Real>::Zero(), a, rule.dimension, points, p);
-        for (int b = 0; b < slopes; ++b) {
-          coordinates_(a, (1 + b) * length + p) = packet<Real>{} + map(a, b);
+      for (index p = 0; p < length_; ++p) {
+        coordinates_(a, p) =
+            mapped<Real>(map, vector3<Real>::Zero(), a, rule_.dimension, at.points, p);
+        for (int b = 0; b < slopes_; ++b) {
+          coordinates_(a, (1 + b) * length_ + p) = packet<Real>{} + map(a, b);
         }
       }
     }
@@ -59,7 +60,8 @@ class own_polynomial {
 
   /// Writes the values to `out`, and then the derivatives. Returns the size of the data's part
   /// beyond degree d + 1, which tells how far the values may be from u_h's.
-  Real recover(const packet<Real>* data, Real epsilon, packet<Real>* out) {
+  Real recover(Real epsilon, packet<Real>* out) {
+    const packet<Real>* const data = data_;
     const Real offset = *reals<Real>(data);
     const Real rounding = 16 * epsilon * rule_.peak([&](index p) { return data[p]; });
     const auto size_of_rest = [&] { return rule_.norm([&](index p) { return out[p]; }); };
@@ -89,6 +91,21 @@ class own_polynomial {
     return beyond + rounding;
   }
 
+  /// How fast the cell's coordinates change in some direction, once it has recovered the data.
+  [[nodiscard]] Real rate_along(const vector3<Real>& direction) const {
+    Real sum = 0;
+    for (int a = 0; a < rule_.dimension; ++a) {
+      const Real rate = rule_.norm([&](index p) {
+        packet<Real> slope{};
+        for (int b = 0; b < slopes_; ++b)
+          slope += direction[b] * coordinates_(a, (1 + b) * length_ + p);
+        return slope;
+      });
+      sum = std::hypot(sum, rate);
+    }
+    return sum;
+  }
+
  private:
   [[nodiscard]] std::span<const term> terms_to(int degree) const {
     return terms_.first(term_count(rule_.dimension, degree));
@@ -99,19 +116,22 @@ class own_polynomial {
   bool straighten(arena<Real> room) {
     const int others = rule_.dimension - 1;
     if (others == 0) return false;
-    // The terms in one axis less, from the heads of those in all.
-    const index count = term_count(others, degree_ + 1);
-    cell_basis<Real> surface(rule_, count + 1, length_, slopes_, room);
-    for (const term& each : terms_to(degree_ + 1).subspan(1)) {
+    // A term that the samples hardly tell from the others would mimic the last coordinate. On
+    // curved prisms 0.05 lets such terms in, and 0.2 leaves true ones out.
+    constexpr Real faint = 0.1;
+    const int top = is_layer_ ? highest_degree(rule_.dimension, degree_) : degree_ + 1;
+    cell_basis<Real> surface(rule_, term_count(others, top) + 1, length_, slopes_, room);
+    for (const term& each : terms_to(top).subspan(1)) {
       if (each.powers[others] > 0) continue;
       monomial(surface, each, surface.next());
-      surface.accept();
+      surface.accept(faint * std::sqrt(surface.inner(surface.next(), surface.next())));
     }
     packet<Real>* const rest = surface.next();
     std::copy_n(&coordinates_(others, 0), surface.width(), rest);
     surface.remove_from(rest);
     const Real square = surface.inner(rest, rest);
-    if (!(square < Real(0.5) && square > 0)) return false;  // A simplex leaves more.
+    // The middle surface of a straight simplex is bent too, but leaves more than half.
+    if (!(square > 0 && (is_layer_ || square < Real(0.5)))) return false;
     for (index p = 0; p < surface.width(); ++p)
       coordinates_(others, p) = rest[p] / std::sqrt(square);
     return true;
@@ -134,12 +154,12 @@ class own_polynomial {
   /// them, a box's own has the least coefficients, whichever way the box is turned. It is a sum of
   /// the terms, each times its inner product with what they all have in common.
   void add_degree(cell_basis<Real>& basis, int degree, arena<Real> room) const {
-    constexpr Real faint = 0.01;  // of the largest square
+    constexpr Real faint = 0.01;  // of the largest square, or of 1
     const auto terms = terms_to(degree).subspan(term_count(rule_.dimension, degree - 1));
     const index count = std::ssize(terms);
     const rows<Real> rests = room.take(count, basis.width());
     for (index i = 0; i < count; ++i) monomial(basis, terms[i], &rests(i, 0));
-    Real least = basis.noise;
+    Real least = faint;
     for (index known = 0, added = 0; added < count && basis.size() < rule_.samples; ++added) {
       index pivot = 0;
       Real largest = 0;
@@ -161,10 +181,12 @@ class own_polynomial {
   }
 
   node_rule<Real> rule_;
+  const packet<Real>* data_;
   std::span<const term> terms_;
   int degree_;
   index length_;
   int slopes_;
+  bool is_layer_;  ///< a thin box or prism, as in a boundary layer
   rows<Real> coordinates_;
   arena<Real> room_;
 };

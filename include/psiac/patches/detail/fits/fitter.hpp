@@ -95,12 +95,25 @@ class fitter {
     fitted.degree = degree;
     fitted.factor = {normal_.upper(), term_count(dimension, degree)};
 
-    constexpr Real least = 0.5;  // A smooth misfit is there even where noise averages out.
     const int kept = degree - rule_.spare_degrees;
     const Real mean = reals<Real>(squares.data)[0] * Real(term_count(dimension, kept));
-    for (index i = 0; i < count; ++i) {
-      reach[i].leverage =
-          static_cast<float>(std::sqrt(least * least + reals<Real>(&squares(kept, 0))[i] / mean));
+    set_leverages(fitted, reals<Real>(&squares(kept, 0)), mean, reach);
+  }
+
+  /// From the squares of the amplification at the probes, and their mean on the patch. A smooth
+  /// misfit is there even where noise averages out, and on a graded patch it gathers in the large
+  /// cells: without that power, most boundary layers of boxes are harmed at their outer edge.
+  void set_leverages(const patch<Real>& fitted, const Real* squares, Real mean,
+                     std::span<influence> reach) const {
+    constexpr Real least = 0.25, usual_ratio = 4, power = 0.2;
+    Real smallest = std::numeric_limits<Real>::infinity();
+    for (const member& each : fitted.members) {
+      smallest = (std::min)(smallest, nodes_.extents[each.node].volume);
+    }
+    for (influence& each : reach) {
+      const Real grading = nodes_.extents[each.other].volume / (usual_ratio * smallest);
+      each.leverage = static_cast<float>(std::sqrt(least + *squares++ / mean) *
+                                         (grading > 1 ? std::pow(grading, power) : 1));
     }
   }
 
@@ -128,9 +141,12 @@ class fitter {
   [[nodiscard]] vector3<Real> outermost(id node, const vector3<Real>& direction) const {
     const extent<Real>& body = nodes_.extents[node];
     if (rule_.cells > 0) {  // A cluster's points fill a box around it, so take its ellipsoid.
-      return Real(1.5) / body.deviation(direction) * (body.inertia * direction);
+      constexpr Real deviations = 1.5;  // 1.75 costs 7% of the gain on coarse meshes.
+      return deviations / body.deviation(direction) * (body.inertia * direction);
     }
-    constexpr Real share = 0.85;  // At 1, triangles at a boundary lose a third of their gain.
+    // All the way, triangles at a boundary lose a third of their gain. Less than that in 3D, and
+    // the corners of a mesh of boxes are harmed.
+    const Real share = nodes_.dimension == 3 ? 1 : Real(0.85);
     const node_rule<Real> rule = nodes_.rule(node);
     const strided<const Real> points{reals<Real>(rule.points.data), rule.packets * lanes<Real>, 1};
     index best = 0;

@@ -32,22 +32,31 @@ struct rule_demand {
   int checked_degree;  ///< to which the rule must tell polynomials apart
 };
 
+struct cell_entry {
+  index first_sample;  ///< in the caller's arrays
+  index first_packet;  ///< in a field's rows of data
+  int samples;         ///< of any weight
+  id cell;             ///< the caller's number
+  id region;           ///< its place among the regions
+  short degree;
+  bool is_simplex;
+};
+
+/// Counting each number once.
+inline bool has_at_most(index count, std::span<const std::int64_t> vertices) {
+  for (auto vertex = vertices.begin(); vertex != vertices.end(); ++vertex) {
+    if (std::find(vertices.begin(), vertex, *vertex) == vertex && --count < 0) return false;
+  }
+  return true;
+}
+
 inline namespace PSIAC_INSTRUCTION_SET {
 
 /// All is by node.
 template <std::floating_point Real>
 class cell_table {
  public:
-  struct entry {
-    index first_sample;  ///< in the caller's arrays
-    index first_packet;  ///< in a field's rows of data
-    int samples;         ///< of any weight
-    int degree;
-    id cell;    ///< the caller's number
-    id region;  ///< its place in `regions`
-  };
-
-  std::vector<entry> entries;
+  std::vector<cell_entry> entries;
   std::vector<id> node_of;            ///< by the caller's number
   ragged<place<Real>> unweighted;     ///< the samples of weight zero
   std::vector<std::int64_t> regions;  ///< ascending
@@ -78,8 +87,9 @@ class cell_table {
       const auto samples = static_cast<int>(weights.size());
       const auto region = std::ranges::lower_bound(regions, mesh.regions[cell]) - regions.begin();
       node_of[cell] = static_cast<id>(entries.size());
-      entries.push_back({mesh.weights.start(cell), packets, samples, wanted.degree, cell,
-                         static_cast<id>(region)});
+      entries.push_back({mesh.weights.start(cell), packets, samples, cell, static_cast<id>(region),
+                         static_cast<short>(wanted.degree),
+                         has_at_most(mesh.dimension + 1, mesh.vertices[cell])});
       nodes.extents.push_back(extents[cell]);
       shapes.push_back({samples - static_cast<int>(std::ranges::count(weights, Real(0))),
                         static_cast<int>(term_count(mesh.dimension, wanted.moment_degree))});

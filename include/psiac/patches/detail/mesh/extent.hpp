@@ -81,6 +81,11 @@ struct extent {
     return std::sqrt(std::abs(direction.dot(inertia * direction)));
   }
 
+  /// Whether it is more than about 2.5 times as long as it is thick.
+  [[nodiscard]] bool is_thin(int dimension) const {
+    return roundness * inertia.trace() > Real(1.4) * Real(dimension);
+  }
+
   /// Turns the integrals of x − origin and of its square into the centre and the inertia.
   void finish(const vector3<Real>& origin, int dimension) {
     centre /= volume;

@@ -23,10 +23,9 @@ bool has_use_for(const field<Real>& u, index cell, index rung) {
     Real& top = each.rung == rung + 1 ? next : beyond;
     top = (std::max)(top, trust::weight_of(each.doubt, bar) * each.bump_at_centre());
   });
-  // Averages get noisier on the way down, once they have begun to.
-  const bool may_improve = u.steps.rungs[rung].rule.picks_degree() && next > beyond;
-  return (std::max)(next, beyond) <
-         trust::weight_of(Real(may_improve ? trust::exact : trust::sure), Real(1));
+  // Fits get noisier on the way down, once they have begun to.
+  const Real enough = Real(next > beyond ? trust::exact : trust::sure);
+  return (std::max)(next, beyond) < trust::weight_of(enough, Real(1));
 }
 
 /// Whether one of the cells of a patch has, but for those at its rim.

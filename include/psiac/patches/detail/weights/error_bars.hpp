@@ -25,7 +25,7 @@ inline namespace PSIAC_INSTRUCTION_SET {
 template <std::floating_point Real>
 Real typical(const packet<Real>* row, index count) {
   // With a quarter, the neighbours along a contour of smooth data would decide on boxes.
-  constexpr Real low_share = 0.4, most = 4;
+  constexpr Real low_share = 0.4, most = 6;
   const std::span<const Real> sizes(reals<Real>(row), count);
   const Real rank = low_share * Real(count);
   Real low = std::numeric_limits<Real>::infinity(), sum = 0;
@@ -55,14 +55,15 @@ Real variation(const field<Real>& u, index cell) {
 template <std::floating_point Real>
 void judge_cell(const field<Real>& u, index cell, arena<Real> room) {
   const level<Real>& cells = u.steps.levels[0];
-  constexpr Real jump_to_error = 4;
+  // With the whole miss, a layer at a wall of boxes comes back twice as bad.
+  constexpr Real of_miss = 0.6, of_jump = 0.25;
   index entry = cells.neighbours.start(cell), count = 0;
   Real* const sizes = reals<Real>(room.next);
   for (const id other : cells.neighbours[cell]) {
     const contact& between = u.steps.contacts[entry];
     const Real miss = std::abs(u.forecasts()[entry] - u.centres()[other]);
     const Real jump = std::abs(u.traces()[entry++] - u.traces()[between.mirror]);
-    sizes[count] = between.shrink * miss + jump / jump_to_error;
+    sizes[count] = of_miss * between.shrink * miss + of_jump * jump;
     count += sizes[count] >= 0 ? 1 : 0;  // NaN tells nothing.
   }
   // A cell alone has only its own variation to go by.

@@ -10,40 +10,36 @@
 
 namespace psiac::detail::patches::trust {
 
-/// DG's own polynomial joins the blend with this share of its error as its doubt. At 0.25 the mean
-/// gain is a tenth lower, and at 0.35 a faint step comes back 3 times worse.
-inline constexpr double own_doubt = 0.3;
+/// DG's own polynomial joins the blend with this share of its error as its doubt. With 0.5 the mean
+/// gain is 3% higher, and three times as many faint features are harmed.
+inline constexpr double own_doubt = 0.45;
 
 /// The same for its derivative along one axis of the cell.
-inline constexpr double own_slope_doubt = 0.4;
-
-/// That error is at most so many times the patches' bar. A cell with most of its neighbours across
-/// a faint step overstates its own, and with 3 the step comes back 2.5 times worse.
-inline constexpr double highest_bar = 2;
+inline constexpr double own_slope_doubt = 0.3;
 
 /// A cell keeps its data if the fits would move them by more than so many bars. The worst of 10⁴
 /// cells lies far out, and each that is refused costs dearly: 4 cuts a gain of 40 to 4.
 inline constexpr double cell_tube = 20;
 
 /// A patch counts only if it misses no node's moments by more than so many bars, in the root mean
-/// square. A lone average is noisier: 8 for it lets a faint step come back 2.3 times worse.
-inline constexpr double moment_tube = 1, average_tube = 5;
+/// square. A lone average is noisier: 5 for it costs 2% of the mean gain, and harms no less.
+inline constexpr double moment_tube = 1, average_tube = 8;
 
 /// What a fit's doubt σ² takes from the degrees that it drops, and from the noise that it keeps.
 struct doubt_shares {
   double dropped, noise;
 };
 
-/// For the rungs that drop one degree. With half the noise, three times as many faint features are
-/// harmed.
+/// For the rungs that drop one degree. With half of the first, layers and short waves on boxes come
+/// back 1.7 times worse. With half of the second, three times as many faint features are harmed.
 inline constexpr doubt_shares of_moments{1, 0.3};
 
 /// For those that drop two, of so many terms. DG's averages err less in the long waves than their
 /// scatter suggests, so the noise only guards against a few terms that are small by chance.
 constexpr doubt_shares of_averages(double terms) { return {0.35, 2 / (terms * terms)}; }
 
-/// A rung on the cells is skipped where a wider one's doubt is below this share of the bar: noise
-/// alone keeps its own above a seventh. Rungs that may still improve go on to `exact`.
+/// A rung on the cells is skipped where a wider one's doubt is below this share of the bar, and the
+/// rung between them did worse. While each does better than the last, they go on to `exact`.
 inline constexpr double sure = 0.05, exact = 1e-6;
 
 /// A weight that is so much smaller than another is left out.
