@@ -1,6 +1,7 @@
 #include <span>
 
 #include "mpi/parts.hpp"
+#include "support/allocations.hpp"
 
 namespace {
 
@@ -47,6 +48,25 @@ TEST_CASE_METHOD(one_bad_part, "one rank can cancel the set-up of all") {
   CHECK_THAT(refusal_of<std::runtime_error>([&] { make(); }), ContainsSubstring("cancelled"));
 }
 
+TEST_CASE_METHOD(one_bad_part, "memory that runs out on one rank, at any time, throws on all") {
+  if (size > 3) return;  // More ranks than cores would only wait.
+  auto cells = lattice::space(part, 1).sampled<2>();
+  cells.add_period({1, 0});
+  int failures = 0;
+  for (std::size_t granted = 0;; granted += 1 + granted / 8, ++failures) {
+    std::string message;
+    try {
+      const scarce_memory limit(is_bad ? granted : scarce_memory::plenty);
+      (void)psiac::mpi::patch_plan(comm, psiac::patch_filter<double>(1), cells);
+      break;
+    } catch (const std::runtime_error& error) {
+      message = error.what();
+    }
+    CHECK_THAT(message, ContainsSubstring("bad_alloc") && ContainsSubstring(blame()));
+  }
+  CHECK(failures > 30);
+}
+
 TEST_CASE_METHOD(one_bad_part, "ranks that contradict each other on a patch plan all throw") {
   if (size == 1) return;
   SECTION("a ghost cell") {
@@ -61,6 +81,10 @@ TEST_CASE_METHOD(one_bad_part, "ranks that contradict each other on a patch plan
   SECTION("the size") {
     if (is_bad) filter = psiac::patch_filter<double>(1);
     CHECK_THAT(refusal(), ContainsSubstring("agree on the patch size"));
+  }
+  SECTION("the bounds") {
+    if (is_bad) filter = {1, psiac::patch_size::compact, {.bounds = {{0, 1}}}};
+    CHECK_THAT(refusal(), ContainsSubstring("agree on the bounds"));
   }
   SECTION("the components") {
     if (is_bad) options.components.count = 0;

@@ -1,9 +1,11 @@
 #include <limits>
+#include <numbers>
 #include <optional>
 
 #include "mpi/parts.hpp"
 #include "support/allocations.hpp"
 #include "support/arrangement.hpp"
+#include "support/noisy_projection.hpp"
 
 namespace {
 
@@ -159,32 +161,65 @@ TEST_CASE("no patch crosses a region's border or a slit, whoever owns the cells"
   CHECK(are_within(1e-12, applied(plan, u), u));
 }
 
-TEST_CASE("a cell's choice heeds its neighbours on other ranks, for each component") {
+TEST_CASE("the rungs of clusters keep the serial accuracy, also across periodic seams", "[slow]") {
   const world ranks;
-  const lattice::mesh whole = triangles(10, 9), part = share_of(whole, split::scattered, ranks);
-  const std::vector<std::int64_t>& spoiled = whole.cells[90].vertices;
-  const space own(part, 1);
+  const bool is_periodic = GENERATE(false, true);
+  const auto tiled = [](const point& x) {
+    return std::sin(2 * std::numbers::pi * x[0] + 1) * std::cos(2 * x[1]);
+  };
+  const auto error_of = [&](const lattice::mesh& part, MPI_Comm comm) {
+    const space own(part, 1);
+    auto cells = own.sampled<2>();
+    if (is_periodic) cells.add_period({1, 0});
+    const numbers u = noisy_projection(own, tiled), exact = own.values_of(tiled);
+    const psiac::mpi::patch_plan plan(comm, adaptive_patches, cells);
+    return norm_over(comm, {own.distance(plan(u), exact)}) /
+           norm_over(comm, {own.distance(u, exact)});
+  };
+  const lattice::mesh whole = triangles(64, 64);
+  const double serial = ranks.rank == 0 ? error_of(whole, MPI_COMM_SELF) : 0;
+  CHECK(serial < 1.0 / 16);
+  for (const split kind : every_split) {
+    CAPTURE(kind, is_periodic);
+    const double error = error_of(share_of(whole, kind, ranks), ranks.comm);
+    if (ranks.rank == 0) CHECK(error < 1.2 * serial);
+  }
+}
 
-  // A wiggle without moments leaves all fits alone, so only the choice can tell others of it.
-  const auto bowl = [](const point& x) { return x[0] * x[0] + x[1] * x[1]; };
-  const numbers clean = own.projection_of(bowl);
-  numbers wiggly = clean;
-  for (std::size_t cell = 0; cell < part.cells.size(); ++cell) {
-    if (part.cells[cell].vertices != spoiled) continue;
-    for (std::size_t i = own.starts[cell]; i < own.starts[cell + 1]; ++i) {
-      wiggly[i] += 1000 * (bowl(own.points[i]) - clean[i]);
-    }
+TEST_CASE("a cell's error bar heeds its neighbours on other ranks") {
+  const world ranks;
+  // Constants that are too few to fit leave the bar as the estimate: a step of 1 to the neighbour.
+  const auto estimates = [](const lattice::mesh& part, MPI_Comm comm) {
+    const space own(part, 0);
+    const numbers u = own.values_of([](const point& x) { return x[0] < 0.5 ? 0 : 1; });
+    return psiac::mpi::patch_plan(comm, psiac::patch_filter<double>(0), own.sampled<1>())
+        .error_estimate(u);
+  };
+  const lattice::mesh pair = lattice::unit_mesh(1, lattice::shape::box, 2);
+  const auto is_own = [&](const lattice::cell& cell) {
+    return cell.vertices[0] * (ranks.size - 1) == ranks.rank;
+  };
+  // A jump counts a quarter, and the miss at a centre √12 deviations away 0.6/√12.
+  for (const double estimate : estimates(cells_where(pair, is_own), ranks.comm)) {
+    CHECK_THAT(estimate, WithinRel((0.25 + 0.6 / std::sqrt(12.0)) * std::sqrt(0.5), 1e-6));
   }
-  const psiac::mpi::patch_plan plan(ranks.comm, adaptive_patches, own.sampled<2>(),
-                                    {.components = {2}});
-  const auto sizes = plan.sizes(
-      interleaved<double>({clean, wiggly}, part.cells.size(), psiac::layout::component_fastest));
-  for (std::size_t cell = 0; cell < part.cells.size(); ++cell) {
-    const bool is_near =
-        std::ranges::find_first_of(spoiled, part.cells[cell].vertices) != spoiled.end();
-    CHECK(sizes[2 * cell] != patch_size::none);
-    CHECK((sizes[2 * cell + 1] == patch_size::none) == is_near);
+}
+
+TEST_CASE("integrals over regions and bounds hold across the ranks") {
+  const world ranks;
+  lattice::mesh part = share_of(triangles(12, 10), split::strips, ranks);
+  for (lattice::cell& cell : part.cells) cell.region = cell.centre()[0] < 0.5 ? 3 : 8;
+  const space own(part, 1);
+  const numbers u = noisy_projection(own, [](const point& x) { return std::pow(wave(x), 2); });
+  const psiac::patch_filter<double> filter(1, {.conserve = true, .bounds = {{0, 1}}});
+  const numbers out = psiac::mpi::patch_plan(ranks.comm, filter, own.sampled<2>())(u);
+  std::array<double, 2> drifts{};
+  for (std::size_t i = 0; i < u.size(); ++i) {
+    drifts[own.points[i][0] < 0.5 ? 0 : 1] += own.weights[i] * (out[i] - u[i]);
   }
+  MPI_Allreduce(MPI_IN_PLACE, drifts.data(), 2, MPI_DOUBLE, MPI_SUM, ranks.comm);
+  for (const double drift : drifts) CHECK_THAT(drift, WithinAbs(0, 1e-16));
+  CHECK(std::ranges::all_of(out, [](double value) { return value >= 0 && value <= 1; }));
 }
 
 TEST_CASE("a rank with all cells, among empty ones, gives the serial bits") {

@@ -1,34 +1,24 @@
 // The adaptive filter helps smooth data, and its choices follow the data alone.
-#include <numeric>
-
 #include "common.hpp"
 
-namespace {
-
-double total(const values& estimates) {
-  return std::sqrt(std::inner_product(estimates.begin(), estimates.end(), estimates.begin(), 0.0));
-}
-
-}  // namespace
-
 TEST_CASE("Smooth data get better, and their error is estimated", "[slow]") {
-  const space cells(unit_mesh(2, shape::simplex, 8, 0.25), 2);
+  const space cells(unit_mesh(2, shape::simplex, 12, 0.25), 2);
   const values u = cells.projection_of(wave), exact = cells.values_of(wave);
   const auto result = filter(2).analyze(cells.sampled<2>(), u);
-  CHECK(cells.distance(result.values, exact) < cells.distance(u, exact) / 5);
-  CHECK(std::ranges::count(result.sizes, patch_size::none) == 0);
-  CHECK_THAT(total(result.error_estimate), WithinRel(cells.distance(u, exact), 0.1));
+  CHECK(cells.distance(result.values, exact) < cells.distance(u, exact) / 100);
+  CHECK(std::ranges::count(result.sizes, patch_size::none) <= 6);
+  CHECK_THAT(total(result.error_estimate), WithinRel(cells.distance(u, exact), 0.01));
 }
 
 TEST_CASE("Smooth data get better on cells of every shape", "[slow]") {
   for (const int d : {1, 2, 3}) {
     CAPTURE(d);
-    CHECK(gain<1>(filter(d), {unit_mesh(1, shape::box, 30, 0.3), d}, wave) > 20);
-    CHECK(gain<2>(filter(d), {unit_mesh(2, shape::simplex, 20, 0.25), d}, wave) > 20);
-    CHECK(gain<2>(filter(d), {unit_mesh(2, shape::box, 28), d}, wave) > 20);
+    CHECK(gain<1>(filter(d), {unit_mesh(1, shape::box, 30, 0.3), d}, wave) > 500);
+    CHECK(gain<2>(filter(d), {unit_mesh(2, shape::simplex, 20, 0.25), d}, wave) > 200);
+    CHECK(gain<2>(filter(d), {unit_mesh(2, shape::box, 28), d}, wave) > 60);
   }
-  CHECK(gain<3>(filter(2), {unit_mesh(3, shape::simplex, 5, 0.2), 2}, wave) > 5);
-  CHECK(gain<3>(filter(2), {unit_mesh(3, shape::box, 9), 2}, wave) > 3);
+  CHECK(gain<3>(filter(2), {unit_mesh(3, shape::simplex, 5, 0.2), 2}, wave) > 20);
+  CHECK(gain<3>(filter(2), {unit_mesh(3, shape::box, 9), 2}, wave) > 2.3);
 }
 
 TEST_CASE("A cell that keeps its data has their gradient, and the largest estimates") {

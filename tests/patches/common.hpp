@@ -5,12 +5,14 @@
 #include <cmath>
 #include <cstddef>
 #include <numbers>
+#include <numeric>
 #include <psiac/patches.hpp>
 #include <vector>
 
 #include "support/catch.hpp"
 #include "support/difference.hpp"
 #include "support/lattice_mesh.hpp"
+#include "support/noisy_projection.hpp"
 
 using lattice::point;
 using lattice::shape;
@@ -52,6 +54,10 @@ struct ridges {
     return slope[0] * x[0] + slope[1] * x[1] + slope[2] * x[2] + (which == 0 ? -0.7 : 0.8);
   }
 };
+
+inline double total(const values& norms) {
+  return std::sqrt(std::inner_product(norms.begin(), norms.end(), norms.begin(), 0.0));
+}
 
 /// By how much the filter lowers the L2 error of the projection of `f`.
 template <std::size_t D>

@@ -54,6 +54,11 @@ TEST_CASE("A plan has the direct call's bits on any number of threads, and alloc
   }
 }
 
+TEST_CASE("So does a plan with rungs of clusters") {
+  check_plan<1>({unit_mesh(1, shape::box, 300, 0.3), 1}, filter(1));
+  check_plan<2>({unit_mesh(2, shape::simplex, 12, 0.25), 1}, filter(1));
+}
+
 TEST_CASE("So does a plan in 3D", "[slow]") {
   check_plan<3>({unit_mesh(3, shape::box, 3, 0.2), 1}, filter(1));
   check_plan<3>({unit_mesh(3, shape::simplex, 2, 0.2), 1}, filter(1, patch_size::medium));
@@ -123,12 +128,13 @@ TEST_CASE("A mesh without cells gives nothing") {
   CHECK(filter(2, patch_size::wide).plan(empty).output_size() == 0);
 }
 
-TEST_CASE("A medium plan at d = 2 keeps to its memory", "[slow]") {
-  const filter medium(2, patch_size::medium);
+TEST_CASE("A plan at d = 2 keeps to its memory", "[slow]") {
   lattice::mesh plane = unit_mesh(2, shape::simplex, 40, 0.25);
   plane.bend = [](const point& x) { return point{std::pow(1000, x[0]), std::pow(1000, x[1]), 0}; };
   const auto triangles = space(plane, 2).sampled<2>();
   const auto tetrahedra = space(unit_mesh(3, shape::simplex, 6, 0.2), 2).sampled<3>();
-  CHECK(medium.plan(triangles).bytes() <= 10'000 * triangles.cells());
-  CHECK(medium.plan(tetrahedra).bytes() <= 40'000 * tetrahedra.cells());
+  CHECK(filter(2).plan(triangles).bytes() <= 4'700 * triangles.cells());
+  CHECK(filter(2).plan(tetrahedra).bytes() <= 15'500 * tetrahedra.cells());
+  CHECK(filter(2, patch_size::medium).plan(triangles).bytes() <= 2'500 * triangles.cells());
+  CHECK(filter(2, patch_size::medium).plan(tetrahedra).bytes() <= 10'200 * tetrahedra.cells());
 }

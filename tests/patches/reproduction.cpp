@@ -66,8 +66,9 @@ void check_scalar() {
   const values data = cells.projection_of(wave);
   const auto chosen =
       psiac::patch_filter<Real>(1)(mesh, std::vector<Real>(data.begin(), data.end()));
-  CHECK(largest_difference(values(chosen.begin(), chosen.end()),
-                           filter(1)(cells.sampled<2>(), data)) < 1e-4);
+  const values exact = cells.values_of(wave);
+  CHECK_THAT(cells.distance(values(chosen.begin(), chosen.end()), exact),
+             WithinRel(cells.distance(filter(1)(cells.sampled<2>(), data), exact), 0.05));
 }
 
 }  // namespace

@@ -143,6 +143,6 @@ TEST_CASE("Harm to curved and faint features is rare", "[slow]") {
   const auto harmed = std::ranges::count_if(all, is_harm);
   WARN(harmed << " of " << all.size() << " exceed 1.5 times DG's error, by up to "
               << std::ranges::max(all));
-  CHECK(100 * harmed < std::ssize(all));
-  CHECK(std::ranges::max(all) < 4);
+  CHECK(500 * harmed < std::ssize(all));
+  CHECK(std::ranges::max(all) < 2.2);
 }

@@ -3,18 +3,23 @@
 #include <atomic>
 #include <cstdlib>
 #include <new>
+#include <utility>
 
 namespace {
 
-std::atomic<std::size_t> requested_bytes = 0;
+std::atomic<std::size_t> requested_bytes = 0, grants = scarce_memory::plenty;
 
 void* counted(void* memory, std::size_t size) {
+  if (grants-- == 0) std::free(std::exchange(memory, nullptr));
   if (memory == nullptr) throw std::bad_alloc();
   requested_bytes += size;
   return memory;
 }
 
 }  // namespace
+
+scarce_memory::scarce_memory(std::size_t granted) { grants = granted; }
+scarce_memory::~scarce_memory() { grants = plenty; }
 
 std::size_t bytes_allocated_by(const std::function<void()>& action) {
   const std::size_t before = requested_bytes;
