@@ -8,7 +8,7 @@
 #include <cstddef>
 #include <map>
 #include <optional>
-#include <psiac/dg/nodes.hpp>
+#include <psiac/patches/quadrature.hpp>
 #include <random>
 #include <utility>
 #include <vector>
@@ -91,18 +91,12 @@ inline triangle_mesh irregular_triangles(std::size_t n, double jitter = 0.25) {
   return mesh;
 }
 
-/// The Gauss rule of degree 2d + 2 for data of degree d, collapsed from the square onto the
-/// reference triangle.
+/// The rule of degree 2d + 2 for data of degree d, on the reference triangle.
 struct triangle_rule {
   explicit triangle_rule(int degree) {
-    const auto nodes = psiac::gauss_nodes<double>(degree + 2);
-    const auto line_weights = psiac::gauss_weights<double>(degree + 2);
-    for (std::size_t j = 0; j < nodes.size(); ++j) {
-      for (std::size_t i = 0; i < nodes.size(); ++i) {
-        points.emplace_back(nodes[i] * (1 - nodes[j]), nodes[j]);
-        shares.push_back(2 * line_weights[i] * line_weights[j] * (1 - nodes[j]));
-      }
-    }
+    const auto rule = psiac::quadrature<double, 2>(psiac::cell_shape::triangle, 2 * degree + 2);
+    for (const auto& [x, y] : rule.points) points.emplace_back(x, y);
+    for (const double weight : rule.weights) shares.push_back(2 * weight);
   }
 
   [[nodiscard]] std::vector<point> points_in(const triangle& cell) const {

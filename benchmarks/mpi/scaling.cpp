@@ -126,10 +126,10 @@ patch_halo time_patches(const char* name, const psiac::patch_filter<double>& fil
   };
   const auto all = static_cast<int>(whole.cells.size());
   const auto own = mesh(all * rank / ranks, all * (rank + 1) / ranks);
-  auto engine = psiac::mpi::detail::make_patch_engine<double>(MPI_COMM_WORLD, samples_of(own),
-                                                              method_of(filter), {});
-  const auto cells = static_cast<double>(engine->received().cells);
-  const psiac::mpi::patch_plan<double> split(std::move(engine), false);
+  const auto engine = psiac::mpi::detail::make_patch_engine<double>(MPI_COMM_WORLD, samples_of(own),
+                                                                    method_of(filter), {});
+  const auto cells = static_cast<double>(engine->ghost_cells);
+  const psiac::mpi::patch_plan<double> split(engine, false);
   print_speed_up(name, filter.plan(mesh(0, rank == 0 ? all : 0)), split, 2);
 
   const double per_cube = all / std::pow(side, D), samples = std::pow(filter.degree() + 2, D);
