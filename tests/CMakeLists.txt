@@ -7,7 +7,9 @@ else()  # Most builds of Catch2 2 come without a compiled main.
   add_library(psiac_catch_main STATIC support/catch_main.cpp)
   target_link_libraries(psiac_catch_main PUBLIC Catch2::Catch2)
   psiac_skip_optimising(psiac_catch_main)
-  target_compile_options(psiac_catch_main PRIVATE $<$<BOOL:${PSIAC_SANITIZE}>:-fno-sanitize=all>)
+  if(PSIAC_SANITIZE)
+    target_compile_options(psiac_catch_main PRIVATE -fno-sanitize=all)
+  endif()
 endif()
 
 psiac_add_folders(*)

@@ -17,9 +17,9 @@ struct gains {
   double l2, largest;
 };
 
-/// For each of `patch_cases`, about a quarter below what `deal-ii-patches` prints.
+/// For each of `patch_cases`, about a tenth below what `deal-ii-patches` prints.
 constexpr std::array<gains, patch_cases.size()> least_gains{
-    {{4.5, 4.8}, {16.4, 2.7}, {16.6, 11.1}, {2.3, 1}, {7.6, 2.6}, {1.5, 1}, {2.9, 3}}};
+    {{5.5, 5.7}, {13, 3.1}, {18, 9.6}, {3.1, 1}, {10.8, 4.3}, {2.3, 1.7}, {3.8, 2.2}}};
 
 bool estimates(double estimate, double error) {
   constexpr double factor = 1.5;

@@ -9,8 +9,10 @@ psiac_add_test(psiac-vtu-tests
   split_cells.cpp)
 target_link_libraries(psiac-vtu-tests PRIVATE psiac_vtk VTK::hdf5)
 target_compile_definitions(psiac-vtu-tests PRIVATE
-  PSIAC_FILTER="$<TARGET_FILE:psiac-vtu>" PLOT_SCRIPT="${CMAKE_CURRENT_SOURCE_DIR}/gradient.gp"
-  $<$<BOOL:${PSIAC_SANITIZE}>:PSIAC_SANITIZED>)
+  PSIAC_FILTER="$<TARGET_FILE:psiac-vtu>" PLOT_SCRIPT="${CMAKE_CURRENT_SOURCE_DIR}/gradient.gp")
+if(PSIAC_SANITIZE)
+  target_compile_definitions(psiac-vtu-tests PRIVATE PSIAC_SANITIZED)
+endif()
 add_dependencies(psiac-vtu-tests psiac-vtu)
 add_test(NAME psiac-vtu-tests-slow COMMAND psiac-vtu-tests [slow])
 set_tests_properties(psiac-vtu-tests-slow PROPERTIES LABELS slow)
