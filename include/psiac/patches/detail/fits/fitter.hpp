@@ -141,7 +141,7 @@ class fitter {
   [[nodiscard]] vector3<Real> outermost(id node, const vector3<Real>& direction) const {
     const extent<Real>& body = nodes_.extents[node];
     if (rule_.cells > 0) {  // A cluster's points fill a box around it, so take its ellipsoid.
-      constexpr Real deviations = 1.5;  // 1.75 costs 7% of the gain on coarse meshes.
+      constexpr Real deviations = 1.5;  // 1.8 costs 7% of the gain on coarse meshes.
       return deviations / body.deviation(direction) * (body.inertia * direction);
     }
     // All the way, triangles at a boundary lose a third of their gain. Less than that in 3D, and

@@ -55,7 +55,7 @@ Real variation(const field<Real>& u, index cell) {
 template <std::floating_point Real>
 void judge_cell(const field<Real>& u, index cell, arena<Real> room) {
   const level<Real>& cells = u.steps.levels[0];
-  // With the whole miss, a layer at a wall of boxes comes back twice as bad.
+  // With the whole miss, the mean gain is 2% higher, and several more rough fields are harmed.
   constexpr Real of_miss = 0.6, of_jump = 0.25;
   index entry = cells.neighbours.start(cell), count = 0;
   Real* const sizes = reals<Real>(room.next);
