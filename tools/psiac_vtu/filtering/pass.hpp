@@ -29,7 +29,7 @@ struct pass_options {
   std::vector<Eigen::Vector3d> periods;
   bool gradient;
   bool estimate;
-  bool is_reused;  ///< Then a plan pays. Otherwise a function takes far less memory.
+  bool is_reused;  ///< Then a plan pays, however large the mesh.
   int threads;
   std::function<void(double share)> progress;
 };

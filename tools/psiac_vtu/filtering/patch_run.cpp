@@ -108,7 +108,10 @@ class patch_pass {
     for (std::size_t cell = 0; cell < shape.degrees.size(); ++cell) {
       if (shape.degrees[cell] != passed_over) cells_.push_back(cell);
     }
-    if (options.is_reused) make_plan();
+    // A function takes less memory, but repeats a cell's work for each node, which 3D cannot
+    // afford.
+    constexpr std::size_t many_cells = 100'000;
+    if (options.is_reused || D == 3 || cells_.size() < many_cells) make_plan();
   }
 
   pass_result operator()(const cell_data& data) const {
