@@ -32,14 +32,14 @@ inline constexpr int max_rule_degree = 200;
 /// Gauss's rule for ∫ f(x)·(1 − x)^taper over [0, 1], ascending.
 inline quadrature_rule<long double, 1> gauss_jacobi(int count, int taper) {
   using real = long double;
-  const real alpha = taper, beta = 0;
-  const auto slope = [&](real t) { return boost::math::jacobi_prime(count, alpha, beta, t); };
+  const real alpha = taper;
+  const auto slope = [&](real t) { return boost::math::jacobi_prime(count, alpha, real{}, t); };
   quadrature_rule<real, 1> rule;
   for (int i = count; i > 0; --i) {
     // From the roots' asymptotic places, by Newton's method.
     real t = std::cos(std::numbers::pi * (i + taper / 2.0 - 0.25) / (count + (taper + 1) / 2.0));
     for (int step = 0; step < newton_steps<real>(); ++step) {
-      t -= boost::math::jacobi(count, alpha, beta, t) / slope(t);
+      t -= boost::math::jacobi(count, alpha, real{}, t) / slope(t);
     }
     rule.points.push_back({(1 + t) / 2});
     rule.weights.push_back(1 / ((1 - t) * (1 + t) * slope(t) * slope(t)));

@@ -35,8 +35,8 @@ struct balance {
   static constexpr index width = 5;
 
   Real missing;
-  Real near[2];  ///< the room to move down, and up, by as much as the filter has moved the data
-  Real far[2];   ///< the room down to the lower bound, and up to the upper
+  Real modest[2];  ///< the room to move down, and up, by as much as the filter has moved the data
+  Real utmost[2];  ///< the room down to the lower bound, and up to the upper
 };
 
 /// Where the arrays of a field lie, counted in numbers.

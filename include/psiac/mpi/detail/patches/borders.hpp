@@ -34,20 +34,20 @@ std::vector<seam_contact> seam_contacts(team& ranks, const patches::cell_samples
   for (const auto& range : ranges) whole.include(range);
   ranks.reduce(std::span<Real>(whole.lower), MPI_MIN);
   ranks.reduce(std::span<Real>(whole.upper), MPI_MAX);
-  mail<std::byte> near;
+  mail<std::byte> sent;
   for (id cell = 0; cell < mesh.cells(); ++cell) {
     if (!patches::near_seam(ranges[cell], whole, mesh.periods.size())) continue;
-    pack(near[0], cell);
-    pack(near[0], mesh.regions[cell]);
-    pack_list(near[0], mesh.vertices[cell]);
-    pack_list(near[0], mesh.coordinates[cell]);
-    pack_list(near[0], mesh.weights[cell]);
+    pack(sent[0], cell);
+    pack(sent[0], mesh.regions[cell]);
+    pack_list(sent[0], mesh.vertices[cell]);
+    pack_list(sent[0], mesh.coordinates[cell]);
+    pack_list(sent[0], mesh.weights[cell]);
   }
 
   patches::cell_samples<Real> gathered{mesh.dimension, mesh.epsilon};
   gathered.periods = mesh.periods;
   std::vector<address> origins;
-  for (const auto& [owner, bytes] : ranks.deliver(near)) {
+  for (const auto& [owner, bytes] : ranks.deliver(sent)) {
     for (unpacker parcel{bytes}; !parcel.rest.empty();) {
       origins.push_back({owner, parcel.take<id>()});
       const auto region = parcel.take<std::int64_t>();

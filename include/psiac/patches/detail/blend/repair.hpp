@@ -52,9 +52,9 @@ class repair {
     if (!is_finite(sums.missing)) return {};
     const packet<Real> most = largest_change();
     for (const int side : {0, 1}) {
-      sums.near[side] = volume * mean([&](index p) { return smaller(room(side, p), most); });
+      sums.modest[side] = volume * mean([&](index p) { return smaller(room(side, p), most); });
       if (!is_finite(limits_[side])) continue;
-      sums.far[side] = volume * mean([&](index p) { return room(side, p); });
+      sums.utmost[side] = volume * mean([&](index p) { return room(side, p); });
     }
     return sums;
   }
@@ -62,10 +62,10 @@ class repair {
   /// Adds the cell's part of what its region misses.
   void refund(const balance<Real>& region) const {
     const int side = region.missing > 0 ? 1 : 0;
-    const Real missing = std::abs(region.missing), near = region.near[side];
-    const Real further = region.far[side] - near;
-    const Real first = near > 0 ? (std::min)(missing / near, Real(1)) : 0;
-    const Real second = missing > near && further > 0 ? (missing - first * near) / further : 0;
+    const Real missing = std::abs(region.missing), modest = region.modest[side];
+    const Real further = region.utmost[side] - modest;
+    const Real first = modest > 0 ? (std::min)(missing / modest, Real(1)) : 0;
+    const Real second = missing > modest && further > 0 ? (missing - first * modest) / further : 0;
     const packet<Real> most = largest_change();
     if (!is_finite(mean([&](index p) { return data_[p] - results_(0, p); }))) return;
     move(side, [&](index p) {

@@ -27,10 +27,10 @@ class finder {
 
   [[nodiscard]] index cell_at(const position<Real>& x) const {
     const vector3<Real> given = checked(x);
-    const vector3<Real> near =
+    const vector3<Real> image =
         shifts_.size() == 1 ? given : vector3<Real>(anchor_ + repeats_.way(anchor_, given));
     for (const vector3<Real>& shift : shifts_) {
-      const index cell = locator_.find(as_position(near + shift));
+      const index cell = locator_.find(as_position(image + shift));
       if (cell >= 0) return cell;
     }
     refuse(x, "the mesh");
