@@ -42,7 +42,7 @@ struct balance {
 /// Where the arrays of a field lie, counted in numbers.
 template <std::floating_point Real>
 struct field_layout {
-  index size = 0;
+  index size = lanes<Real>;  ///< never zero, so that a rank without cells has addresses too
   index data, forecasts, traces, errors, centres, cell_balances, region_balances;
   std::vector<index> moments, bars;  ///< by level
   std::vector<index> fits;           ///< by rung
