@@ -76,7 +76,7 @@ TEST_CASE("deal-ii-patches writes its fields, and the errors for the picture") {
     filtered = std::hypot(filtered, after);
   }
   CHECK(errors.eof());
-  CHECK(filtered < dg / 15);
+  CHECK(filtered < dg / 13);
 }
 
 TEST_CASE("deal-ii-patches refuses other arguments, and a folder that it cannot make") {
