@@ -1,4 +1,7 @@
 // Filters that the compiler computes. This header needs neither Eigen nor Boost.
+//
+// Under -fno-exceptions, bad input at run time prints its cause and aborts. The linker may give
+// that behaviour to other files that call the same function.
 #pragma once
 
 #include "psiac/dg/basis.hpp"

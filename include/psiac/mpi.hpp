@@ -29,7 +29,14 @@ namespace psiac::mpi {
 ///
 /// Making, applying and destroying a plan are collective, so one thread at a time may do so. Bad
 /// input on any rank throws the same std::invalid_argument on all of them, before any output is
-/// written.
+/// written. So do ranks that differ in kind of filter, scalar, degree, components, cell counts,
+/// ends or periodicity. If MPI cannot make a datatype and the error handler returns, every rank
+/// throws std::runtime_error. A failed message aborts.
+///
+/// Calls off the main thread need MPI_THREAD_SERIALIZED, or MPI_THREAD_MULTIPLE beside other MPI
+/// calls. Floating-point scalars are sent as bytes, and the data may be complex. An `apply` of
+/// `filter` costs one small reduction and one message from each neighbour, which do not overlap the
+/// arithmetic. Each rank keeps all the breaks of a non-uniform axis.
 template <detail::sendable_scalar Real, std::size_t D = 1>
 class plan {
  public:

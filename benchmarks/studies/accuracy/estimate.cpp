@@ -1,4 +1,6 @@
 // The error estimate against the true L2 error of the DG solution, cell by cell.
+// At an inflection point DG of degree 1 already has order 3, as the filter has, so there the
+// estimate stays about a tenth off.
 #include <cmath>
 #include <psiac/psiac.hpp>
 

@@ -47,7 +47,8 @@ struct mesh_data {
 
 }  // namespace detail
 
-/// An immutable mesh, made by the functions below. Copies share their data.
+/// An immutable mesh, made by the functions below. Copies share their data. A point within
+/// 4·ε·max(|a|, |b|) of an end of [a, b] counts as that end.
 template <real_scalar Real>
 class mesh {
  public:
@@ -174,7 +175,8 @@ mesh<Real> periodic(const mesh<Real>& open) {
 }
 
 /// The mesh with breaks at which the solution jumps. Each piece between them is filtered apart,
-/// and a jump's own position belongs to the piece on its right.
+/// and a jump's own position belongs to the piece on its right. On a periodic mesh a jump may also
+/// lie on the seam.
 template <real_scalar Real, detail::number_range Positions = std::initializer_list<Real>>
 mesh<Real> with_jumps(const mesh<Real>& whole, const Positions& positions,
                       short_pieces when_short = short_pieces::refuse) {

@@ -5,6 +5,11 @@
 // It reproduces polynomials of degree 2d and lifts a DG solution's order from d + 1 to 2d + 1. Its
 // tables are computed exactly when it is made; after that nothing is integrated or solved at a
 // point.
+//
+// Three things keep its own rounding within 4·ε·S·max|u| on a uniform mesh. Tables are held with
+// twice the scalar's digits, and weights are formed from them and rounded once. A point's place in
+// its cell is found with twice the digits too. And boundary sums run cell by cell. On other meshes
+// the ends are solved with twice the digits, and the interior in the scalar's, at least a double's.
 #pragma once
 
 #include <algorithm>

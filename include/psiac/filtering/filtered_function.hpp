@@ -43,7 +43,8 @@ class filtered_function : public detail::function_base<filtered_function<Value, 
     return detail::change_core<real, D>::suspect_cells(*axes_, data_);
   }
 
-  /// Jumps cut the domain into pieces, numbered from the left.
+  /// Jumps cut the domain into pieces, numbered from the left. One across a periodic seam is both
+  /// the first and the last, and reaches outside the domain.
   [[nodiscard]] boundary_polynomial<Value> left_polynomial(std::size_t piece = 0) const
       requires(D == 1) {
     return polynomial(piece, detail::left_side);

@@ -16,6 +16,10 @@ namespace psiac {
 /// The filter of a uniform 1D mesh, with the usual symmetric kernel and transition. Only the tables
 /// that a program names are computed.
 ///
+/// They agree with the rounded exact values to a few ulp of each column's largest entry. High
+/// degrees are costly: SRV at d = 8 with one point takes about 20 s and 4 GB with g++ 12, and 30 s
+/// with clang 14.
+///
 ///     using filter = psiac::static_filter<double, psiac::legendre(3)>;
 ///     constexpr auto plan = filter::plan<std::array{0.25, 0.75}>();
 ///     plan.apply(u, out);

@@ -28,6 +28,7 @@ namespace psiac::mpi {
 /// Making and destroying a plan, and all calls that take `u`, are collective, so one thread at a
 /// time may make them. Bad input on any rank throws the same std::invalid_argument on all of them,
 /// before any output is written. Any other failure in set-up throws std::runtime_error on all.
+/// Ranks that differ in patch size are bad input. Adding a bad cell throws on its own rank only.
 template <std::floating_point Real>
 class patch_plan : psiac::patch_plan<Real> {
   using serial = psiac::patch_plan<Real>;

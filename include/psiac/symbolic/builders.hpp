@@ -1,6 +1,20 @@
 // The matrices of Nguyen and Peters, "Explicit Least-degree Boundary Filters for Discontinuous
 // Galerkin": knots → M → G → Q_λ → V. Each is computed exactly and rounded once to T; an
 // irrational basis enters with twice T's digits.
+//
+// Where we depart from the paper:
+// - Its Q_λ contains a reversal matrix A. That holds only for index sets that are their own mirror
+//   image, and RLKV's is not. Each column of our G belongs to its own B-spline, so NP0's G is
+//   anti-diagonal.
+// - Its G = I ⊗ 1 for NP0 needs the factor 1/(d + 1), and holds for the Bernstein basis only. In
+//   general the blocks are the basis functions' averages.
+// - It has λ = a + μ, and V = Q_λ·[λ^ℓ] at the end. We have λ = a + μh, and the powers are those of
+//   x − λ, which is −μh there. For SRV, μ = (5d + 1)/2.
+// - It counts RLKV's index sets from 1, and its right one is {1, d .. 3d + 1}. We count from 0, and
+//   the right end is the mirror image of the left: {1, d + 1 .. 3d + 1} in the paper's count.
+// - It says that NP0 reproduces degree 3d + 1. NP0 has 3d + 1 coefficients, and so degree 3d.
+// - Its blend α, `paper_transition`, has degree 2ρ and meets the interior with only ρ − 1
+//   derivatives. Our default has degree 2ρ + 1.
 #pragma once
 
 #include <initializer_list>

@@ -1,4 +1,9 @@
 // The plan of a `filter`: one pass for each bundle of components and each derivative.
+//
+// `weights/` says which data count at a point. Such a list is a stencil, and it stays within a
+// piece, the cells between ends or jumps. `arrays/` hides the caller's layouts and ghost cells, and
+// gathers interleaved components into bundles. `sweeps/` applies the weights: a sweep along one
+// axis, and a pass along all, on one tile of cells at a time.
 #pragma once
 
 #include <algorithm>
