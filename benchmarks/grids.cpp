@@ -19,8 +19,9 @@ workloads against_memory(const psiac::grid<double, D>& grid) {
 psiac::mesh<double> unit(int cells) { return psiac::uniform_mesh(0.0, 1.0, cells); }
 
 workloads arithmetic_against_memory() {
-  // Of a line's 64 cells, 50 take both factors. At each end 7 read 10 to 12 cells with 16 weights.
-  constexpr std::size_t per_line = 50 * (16 + 40) + 2 * (5 * 10 + 11 + 12) * 16;
+  // Of a line's 64 cells, 50 take both factors. At each end 10 cells are averaged, 5 weigh those
+  // averages at 4 points, and 2 read 11 and 12 cells with 16 weights.
+  constexpr std::size_t per_line = 50 * (16 + 40) + 2 * (10 * 4 + 5 * 10 * 4 + (11 + 12) * 16);
   constexpr std::size_t lines = 3 * 16 * 64 * 64;
   const workloads both = against_memory(psiac::grid(unit(64), unit(64), unit(64)));
   return {[] { multiply_adds(lines * per_line); }, both.denominator};

@@ -33,7 +33,7 @@ void drop_negligible(std::vector<Real>& weights, index first = 0) {
 
 enum class method {
   convolution,  ///< uniform interior: shared weights, in two stages
-  averages,     ///< non-uniform interior: each cell's own weights of the averages nearby
+  averages,     ///< non-uniform interior and NP0's ends: own weights of the averages nearby
   dense         ///< elsewhere: each cell's own weights of all coefficients nearby
 };
 
@@ -106,6 +106,12 @@ struct axis_weights {
     if (how == method::averages) {
       runs.back().weights.reserve(cells.size() * convolution_reads.size() * points + lanes<Real>);
     }
+  }
+
+  /// The same for the next cell, which joins the last run if it can.
+  void extend_runs(index cell, method how) {
+    if (runs.empty() || runs.back().how != how) return add_run({cell, cell + 1}, how);
+    ++runs.back().cells.last;
   }
 
   /// The next cell's weights, a stencil for each point.

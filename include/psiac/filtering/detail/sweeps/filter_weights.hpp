@@ -34,11 +34,18 @@ axis_weights<Real> filter_weights(const axis<Real>& along, const interval& cells
   using wide = wide_t<Real>;
   axis_weights<Real> weights(along.modes(), interior_weights(along, places, order));
   weights.averages = convert_all<Real>(along.averages());
-  const auto add_dense = [&](const interval& part) {
-    weights.add_run(part, method::dense);
+  const auto add_each = [&](const interval& part) {
     for (index cell = part.first; cell < part.last; ++cell) {
       std::vector<stencil<Real>> stencils;
-      for (const wide& xi : places) stencils.push_back(along.weights({cell, xi}, order));
+      for (const wide& xi : places) {
+        if (auto found = along.weights_of_averages({cell, xi}, order)) stencils.push_back(*found);
+      }
+      const bool has_averages = stencils.size() == places.size();
+      if (!has_averages) {
+        stencils.clear();
+        for (const wide& xi : places) stencils.push_back(along.weights({cell, xi}, order));
+      }
+      weights.extend_runs(cell, has_averages ? method::averages : method::dense);
       weights.add_record(cell, stencils);
     }
   };
@@ -55,13 +62,13 @@ axis_weights<Real> filter_weights(const axis<Real>& along, const interval& cells
     const interval piece = overlap(along.extent_near(cell), cells);
     interval inner = along.is_scaled() ? interval{} : overlap(along.interior_near(cell), piece);
     if (inner.size() <= 0) inner = {piece.last, piece.last};
-    add_dense({piece.first, inner.first});
+    add_each({piece.first, inner.first});
     if (along.is_uniform()) {
       weights.add_run(inner, method::convolution);
     } else {
       add_averages(inner);
     }
-    add_dense({inner.last, piece.last});
+    add_each({inner.last, piece.last});
     cell = piece.last;
   }
   return weights;

@@ -75,17 +75,51 @@ class axis {
 
   /// The weights of the `order`-th derivative.
   [[nodiscard]] stencil<Real> weights(const location<Real>& at, int order) const {
-    if (pieces_.empty()) return interior(at, order);
-    const piece<Real>& own = piece_of(at.cell);
-    if (!own.ends) return unfiltered(at, order);
-    for (const side end : {left_side, right_side}) {
-      const wide s = from_end(own, end, at);
-      if (!(*own.ends)[end].zone.is_interior(s)) return near_end(own, end, s, at, order);
+    if (!pieces_.empty() && !piece_of(at.cell).ends) return unfiltered(at, order);
+    const std::optional<end_distance> close = end_near(at);
+    return close ? near_end(*close, at, order) : interior(at, order);
+  }
+
+  /// The same for the cells' averages, where a boundary filter that reads no more acts alone.
+  [[nodiscard]] std::optional<stencil<Real>> weights_of_averages(const location<Real>& at,
+                                                                 int order) const {
+    const std::optional<end_distance> close = end_near(at);
+    if (!close || scaled_ || !tables_->ends[close->at].reads_averages) return {};
+    const piece_end<Real>& end = close->end();
+    if (!end.zone.is_boundary(close->s)) return {};
+    // A cell's weights are the basis functions' averages times one number.
+    const auto is_smaller = [](const wide& a, const wide& b) { return magnitude(a) < magnitude(b); };
+    const index mode = std::ranges::max_element(averages_, is_smaller) - averages_.begin();
+    const std::vector<wide> all = end.filter->weights(close->s, order, end.rate);
+    std::vector<Real> shares;
+    for (index k = mode; k < std::ssize(all); k += modes()) {
+      shares.push_back(convert<Real>(wide(all[k] / averages_[mode])));
     }
-    return interior(at, order);
+    return stencil_from(close->own.first_read(close->at, modes()), 1, std::move(shares));
   }
 
  private:
+  /// A point at the distance s from one end of its piece.
+  struct end_distance {
+    const piece<Real>& own;
+    side at;
+    wide s;
+
+    [[nodiscard]] const piece_end<Real>& end() const { return (*own.ends)[at]; }
+  };
+
+  /// None if no boundary filter touches the point.
+  [[nodiscard]] std::optional<end_distance> end_near(const location<Real>& at) const {
+    if (pieces_.empty()) return {};
+    const piece<Real>& own = piece_of(at.cell);
+    if (!own.ends) return {};
+    for (const side end : {left_side, right_side}) {
+      const wide s = from_end(own, end, at);
+      if (!(*own.ends)[end].zone.is_interior(s)) return end_distance{own, end, s};
+    }
+    return {};
+  }
+
   /// None where the knots fall on the breaks.
   [[nodiscard]] std::optional<wide> knot_spacing() const {
     const std::optional<kernel_scale>& scale = tables_->scale;
@@ -117,11 +151,12 @@ class axis {
            (*own.ends)[end].rate;
   }
 
-  [[nodiscard]] stencil<Real> near_end(const piece<Real>& own, side at_end, const wide& s,
-                                       const location<Real>& at, int order) const {
-    const piece_end<Real>& end = (*own.ends)[at_end];
+  [[nodiscard]] stencil<Real> near_end(const end_distance& close, const location<Real>& at,
+                                       int order) const {
+    const piece_end<Real>& end = close.end();
+    const wide& s = close.s;
     const auto boundary = [&](int n) {
-      return stencil_from(own.first_read(at_end, modes()), modes(),
+      return stencil_from(close.own.first_read(close.at, modes()), modes(),
                           convert_all<Real>(end.filter->weights(s, n, end.rate)));
     };
     if (end.zone.is_boundary(s)) return boundary(order);

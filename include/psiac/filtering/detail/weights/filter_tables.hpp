@@ -39,6 +39,7 @@ struct filter_tables {
     spline_set<wide> splines;  ///< knots counted in cells from the end
     index cells;
     end_filter<wide> uniform;
+    bool reads_averages;  ///< and nothing else, as NP0 does
   };
 
   table<wide> basis;
@@ -97,8 +98,10 @@ struct filter_tables {
  private:
   void add_end(const std::string& name, const spline_set<rational>& splines,
                const end_filter<wide>& by_power, side at) {
+    const auto is_break = [](const rational& knot) { return knot == floor_of(knot); };
     ends.push_back({name, spline_set<wide>(splines), cells_read(splines),
-                    filter_in_basis(by_power, basis, at)});
+                    filter_in_basis(by_power, basis, at),
+                    splines.degree() == 0 && std::ranges::all_of(splines.knots(), is_break)});
   }
 };
 
