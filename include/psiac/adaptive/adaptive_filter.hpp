@@ -1,7 +1,7 @@
 // A filter for data that may be coarse, or have shocks, kinks and layers. It is ours, not the
 // paper's: NP0's idea, fitted by least squares on windows of three sizes (see patch_size.hpp).
 //
-// Each cell takes the widest fit that the data support, and otherwise keeps DG's own polynomial.
+// Each cell takes the surest fit that the data support, and otherwise keeps DG's own polynomial.
 // So the filter is not linear, and its result is not quite continuous. It reproduces polynomials of
 // degree d, and has order 2d + 1 on resolved data.
 #pragma once

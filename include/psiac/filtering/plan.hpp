@@ -18,8 +18,8 @@ namespace psiac {
 ///
 /// Arrays hold cell after cell, with x running fastest among cells and within a cell. They are
 /// contiguous ranges of Real, or all of std::complex<Real>, and the output must not overlap an
-/// input. `apply` checks all this before it writes. It does not allocate, unless more
-/// threads than planned need scratch memory at once.
+/// input. `apply` checks all this before it writes. It does not allocate, unless Real does, more
+/// threads than planned need scratch memory at once, or an adaptive filter keeps both constraints.
 template <real_scalar Real, std::size_t D = 1>
 class plan {
  protected:

@@ -92,17 +92,6 @@ class communicator {
     }
   }
 
-  [[nodiscard]] bool on_any_rank(bool condition) const {
-    int holds = condition ? 1 : 0;
-    MPI_Allreduce(MPI_IN_PLACE, &holds, 1, MPI_INT, MPI_MAX, get());
-    return holds != 0;
-  }
-
-  [[nodiscard]] std::int64_t sum(std::int64_t own) const {
-    MPI_Allreduce(MPI_IN_PLACE, &own, 1, MPI_INT64_T, MPI_SUM, get());
-    return own;
-  }
-
   /// Sends each list that is not empty to its rank, and returns those that were sent here.
   /// No rank knows who writes to it, and none keeps a table of all ranks: a synchronous send ends
   /// only once it is received, so a barrier entered after the sends ends the round.

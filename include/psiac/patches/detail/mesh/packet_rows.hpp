@@ -35,15 +35,6 @@ const Real* reals(const packet<Real>* packets) {
   return reinterpret_cast<const Real*>(packets);
 }
 
-/// The packet whose lanes `value` gives.
-template <std::floating_point Real, std::invocable<int> Value>
-packet<Real> packet_from(const Value& value) {
-  return [&]<int... Lane>(std::integer_sequence<int, Lane...> /*all*/) {
-    return packet<Real>{static_cast<Real>(value(Lane))...};
-  }
-  (std::make_integer_sequence<int, lanes<Real>>{});
-}
-
 template <std::floating_point Real, int Bytes = sizeof(packet<Real>)>
 [[gnu::always_inline]] inline Real lane_sum(const typename vector_of<Real, Bytes>::type& values) {
   if constexpr (!is_vectorised<Real>) {
