@@ -6,6 +6,7 @@
 #include <concepts>
 #include <cstddef>
 #include <memory>
+#include <span>
 #include <stdexcept>
 #include <utility>
 #include <vector>
@@ -20,6 +21,7 @@ namespace psiac {
 template <std::floating_point Real, std::size_t D>
 class patch_function {
   using point = std::array<Real, D>;
+  using wide_point = typename detail::patches::function_engine<Real>::point;
 
  public:
   explicit patch_function(std::shared_ptr<const detail::patches::function_engine<Real>> engine)
@@ -29,7 +31,9 @@ class patch_function {
 
   /// On a face, the cell tells the side.
   [[nodiscard]] Real operator()(std::size_t cell, const point& x) const {
-    return evaluate(cell, x, false)[0];
+    Real value = 0;
+    evaluate(cell, {{widened(x)}}, false, &value);
+    return value;
   }
 
   [[nodiscard]] std::array<Real, D> gradient(const point& x) const {
@@ -38,8 +42,20 @@ class patch_function {
 
   [[nodiscard]] std::array<Real, D> gradient(std::size_t cell, const point& x) const {
     std::array<Real, D> slopes{};
-    std::copy_n(evaluate(cell, x, true).begin() + 1, D, slopes.begin());
+    evaluate(cell, {{widened(x)}}, true, slopes.data());
     return slopes;
+  }
+
+  /// At several points of one cell. They share most of the work, which is the cell's.
+  template <detail::patches::point_range<Real, D> Points = std::vector<point>>
+  [[nodiscard]] std::vector<Real> values(std::size_t cell, const Points& points) const {
+    return at_all(cell, points, false);
+  }
+
+  /// The same, as [point][axis].
+  template <detail::patches::point_range<Real, D> Points = std::vector<point>>
+  [[nodiscard]] std::vector<Real> gradients(std::size_t cell, const Points& points) const {
+    return at_all(cell, points, true);
   }
 
   /// A cell that holds the point.
@@ -73,15 +89,23 @@ class patch_function {
  private:
   [[nodiscard]] const detail::patches::data_shape& shape() const { return engine_->shape(); }
 
-  static auto widened(const point& x) {
-    detail::patches::position<detail::working_t<Real>> wide{};
+  static wide_point widened(const point& x) {
+    wide_point wide{};
     std::copy(x.begin(), x.end(), wide.begin());
     return wide;
   }
 
-  [[nodiscard]] auto evaluate(std::size_t cell, const point& x, bool has_gradient) const {
-    return engine_->evaluate(component_, static_cast<detail::index>(cell), widened(x),
-                             has_gradient);
+  void evaluate(std::size_t cell, std::span<const wide_point> points, bool is_gradient,
+                Real* out) const {
+    engine_->evaluate(component_, static_cast<detail::index>(cell), points, is_gradient, out);
+  }
+
+  template <detail::patches::point_range<Real, D> Points>
+  std::vector<Real> at_all(std::size_t cell, const Points& points, bool is_gradient) const {
+    const std::vector<wide_point> wide = detail::patches::listed<Real, D>(points).points;
+    std::vector<Real> results(wide.size() * (is_gradient ? D : 1));
+    evaluate(cell, wide, is_gradient, results.data());
+    return results;
   }
 
   std::shared_ptr<const detail::patches::function_engine<Real>> engine_;

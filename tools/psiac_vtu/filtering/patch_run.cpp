@@ -73,11 +73,11 @@ class sampler {
 /// Puts a strip's own cells in the result.
 template <int D>
 void evaluate(const psiac::patch_function<double, D>& smooth, const strip& part,
-              const sampler<D>& cells, pass_result& result) {
+              const sampler<D>& cells, int threads, pass_result& result) {
   const std::vector<psiac::patch_size> sizes = smooth.sizes();
   const auto estimates =
       result.error_estimate.empty() ? std::vector<double>() : smooth.error_estimate();
-  for (int cell = part.first; cell < part.last; ++cell) {
+  const auto evaluate_cell = [&](Index cell) {
     const Index place = result.places[part.cells[cell]];
     const points<D> nodes = cells.nodes(part.cells[cell]);
     for (int column = 0; column < result.columns; ++column) {
@@ -85,15 +85,21 @@ void evaluate(const psiac::patch_function<double, D>& smooth, const strip& part,
       result.sizes[to] = sizes[from];
       if (!estimates.empty()) result.error_estimate[to] = estimates[from];
       if (sizes[from] == psiac::patch_size::none) continue;
+      const auto put = [&](const std::vector<double>& found, Index width,
+                           std::vector<double>& all) {
+        for (Index node = 0; node < std::ssize(nodes); ++node) {
+          const Index entry = (result.first_nodes[place] + node) * result.columns + column;
+          std::copy_n(&found[node * width], width, &all[entry * width]);
+        }
+      };
       const psiac::patch_function<double, D> own = smooth.component(column);
-      for (Index node = 0; node < std::ssize(nodes); ++node) {
-        const Index entry = (result.first_nodes[place] + node) * result.columns + column;
-        result.values[entry] = own(cell, nodes[node]);
-        if (result.gradients.empty()) continue;
-        std::ranges::copy(own.gradient(cell, nodes[node]), &result.gradients[entry * D]);
-      }
+      put(own.values(cell, nodes), 1, result.values);
+      if (!result.gradients.empty()) put(own.gradients(cell, nodes), D, result.gradients);
     }
-  }
+  };
+  psiac::detail::share_among_threads(part.last - part.first, threads, [&](Index first, Index last) {
+    for (Index cell = first; cell < last; ++cell) evaluate_cell(part.first + cell);
+  });
 }
 
 template <int D>
@@ -108,10 +114,7 @@ class patch_pass {
     for (std::size_t cell = 0; cell < shape.degrees.size(); ++cell) {
       if (shape.degrees[cell] != passed_over) cells_.push_back(cell);
     }
-    // A function takes less memory, but repeats a cell's work for each node, which 3D cannot
-    // afford.
-    constexpr std::size_t many_cells = 100'000;
-    if (options.is_reused || D == 3 || cells_.size() < many_cells) make_plan();
+    if (options.is_reused) make_plan();
   }
 
   pass_result operator()(const cell_data& data) const {
@@ -158,7 +161,7 @@ class patch_pass {
       const auto smooth =
           filter_.function(cells.sampled_mesh(options_.periods), cells.sampled(data),
                            options_for(&part - strips.data(), strips.size()));
-      evaluate<D>(smooth, part, cells, result);
+      evaluate<D>(smooth, part, cells, options_.threads, result);
     }
   }
 

@@ -1,10 +1,12 @@
 // The two ways into the patch filter's heavy code, which `psiac::compiled` holds for double.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <concepts>
 #include <cstddef>
 #include <memory>
+#include <span>
 #include <vector>
 
 #include "psiac/patches/detail/runner.hpp"
@@ -49,7 +51,7 @@ class fitted_function final : public function_engine<Data> {
  public:
   fitted_function(const cell_samples<real>& mesh, const patch_method& method,
                   const patch_options& options, const Data* given)
-      : runner_(mesh, method, options, nullptr, lifetime::one_call, nobody_), cells_(mesh) {
+      : runner_(mesh, method, options, nullptr, lifetime::one_field, nobody_), cells_(mesh) {
     for (int c = 0; c < options.components.count; ++c) {
       const field<real> u = steps().field_in(fields_.emplace_back(steps().field_packets()).get());
       if (c == 0) runner_.require_room(given, u, nobody_);
@@ -62,21 +64,28 @@ class fitted_function final : public function_engine<Data> {
   [[nodiscard]] const data_shape& shape() const override { return runner_.shape(); }
   [[nodiscard]] index cell_at(const position<real>& x) const override { return cells_.cell_at(x); }
 
-  [[nodiscard]] std::array<Data, 1 + max_axes> evaluate(int component, index cell,
-                                                        const position<real>& x,
-                                                        bool has_gradient) const override {
+  void evaluate(int component, index cell, std::span<const position<real>> points, bool is_gradient,
+                Data* out) const override {
     const field<real> u = steps().field_in(fields_[component].get());
     const index node = u.steps.cells.node_of[cells_.checked_cell(cell)];
-    const place<real> at{cells_.offset(cell, u.steps.levels[0].extents[node].centre, x), 0};
-    const request<real> wanted = runner_.request_for(component, has_gradient, false);
-    std::array<Data, 1 + max_axes> out{};
-    steps().with_scratch([&](arena<real> room) {
-      const cell_results<real> found = steps().results(u, node, {&at, 1}, nullptr, wanted, room);
-      for (int row = 0; row <= wanted.slopes; ++row) {
-        out[row] = static_cast<Data>(found.rows(row, found.first_place));
+    const request<real> wanted = runner_.request_for(component, is_gradient, false);
+    std::array<place<real>, places_at_once> places;
+    while (!points.empty()) {
+      const index count = (std::min)(std::ssize(points), places_at_once);
+      for (index i = 0; i < count; ++i) {
+        places[i] = {cells_.offset(cell, u.steps.levels[0].extents[node].centre, points[i]), i};
       }
-    });
-    return out;
+      points = points.subspan(count);
+      steps().with_scratch([&](arena<real> room) {
+        const cell_results<real> found =
+            steps().results(u, node, std::span(places).first(count), nullptr, wanted, room);
+        for (index i = 0; i < count; ++i) {
+          for (int row = is_gradient ? 1 : 0; row <= wanted.slopes; ++row) {
+            *out++ = static_cast<Data>(found.rows(row, found.first_place + i));
+          }
+        }
+      });
+    }
   }
 
   void judge(const patch_arrays<Data>& arrays) const override {

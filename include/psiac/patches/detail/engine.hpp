@@ -4,10 +4,10 @@
 // Nothing here depends on the compiler's flags, so both can pass between files that differ in them.
 #pragma once
 
-#include <array>
 #include <concepts>
 #include <cstddef>
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "psiac/dg/detail/array_shape.hpp"
@@ -62,8 +62,9 @@ output_points<working_t<Real>> listed(const Owners& owners, const Points& points
   return list;
 }
 
-/// A plan for one call alone factors only the patches that its data have use for.
-enum class lifetime { one_call, many_calls };
+/// For one call, or for the function of one field, only the patches that the data have use for are
+/// factored.
+enum class lifetime { one_call, one_field, many_calls };
 
 /// The caller's arrays of values at samples.
 struct data_shape {
@@ -178,10 +179,9 @@ class function_engine {
   [[nodiscard]] virtual const data_shape& shape() const = 0;
   [[nodiscard]] virtual index cell_at(const point& x) const = 0;
 
-  /// The value, and then the gradient if it is wanted.
-  [[nodiscard]] virtual std::array<Real, 1 + max_axes> evaluate(int component, index cell,
-                                                                const point& x,
-                                                                bool has_gradient) const = 0;
+  /// Writes a value for each point of one cell, or its gradient as [point][axis].
+  virtual void evaluate(int component, index cell, std::span<const point> points, bool is_gradient,
+                        Real* out) const = 0;
 
   /// Fills the estimates and sizes that are wanted.
   virtual void judge(const patch_arrays<Real>& arrays) const = 0;

@@ -21,6 +21,9 @@
 namespace psiac::detail::patches {
 inline namespace PSIAC_INSTRUCTION_SET {
 
+/// More places in one cell are served in turns, to bound the scratch memory.
+inline constexpr index places_at_once = 256;
+
 /// The caller's arrays hold Data. The arithmetic is in double or wider, since a fit of high degree
 /// would cost float most of its digits.
 template <std::floating_point Data>
@@ -118,12 +121,12 @@ class runner {
                         const patch_options& options, const output_points<real>* apart,
                         lifetime use, peers<real>& others) {
     progress_meter progress(options.progress, method.is_adaptive() ? 0.25 : 0.99);
-    const bool defers = use == lifetime::one_call;
+    const bool defers = use != lifetime::many_calls;
     ladder<real> steps =
         ladder_builder<real>(mesh, method, options.threads, defers, progress, others).build();
     if (!defers) progress.finish();
     if (apart != nullptr) apart_ = placed(mesh, steps, *apart);
-    index most = 1;
+    index most = use == lifetime::one_field ? places_at_once : 1;
     for (index node = 0; node < mesh.cells(); ++node) {
       most = (std::max)(most, (apart_ ? *apart_ : steps.cells.unweighted).length(node));
     }
@@ -221,9 +224,6 @@ class runner {
          bounds_[component].lower, " and ", bounds_[component].upper, ": its mean over region ",
          cells().regions[region], example, " is ", mean);
   }
-
-  /// More places in one cell are served in turns, to bound the scratch memory.
-  static constexpr index places_at_once = 256;
 
   data_shape shape_;
   std::vector<bounds> bounds_;

@@ -88,7 +88,9 @@ class axis {
     const piece_end<Real>& end = close->end();
     if (!end.zone.is_boundary(close->s)) return {};
     // A cell's weights are the basis functions' averages times one number.
-    const auto is_smaller = [](const wide& a, const wide& b) { return magnitude(a) < magnitude(b); };
+    const auto is_smaller = [](const wide& a, const wide& b) {
+      return magnitude(a) < magnitude(b);
+    };
     const index mode = std::ranges::max_element(averages_, is_smaller) - averages_.begin();
     const std::vector<wide> all = end.filter->weights(close->s, order, end.rate);
     std::vector<Real> shares;
