@@ -8,9 +8,10 @@
 #pragma once
 
 #include <algorithm>
+#include <atomic>
 #include <concepts>
-#include <cstddef>
 #include <limits>
+#include <mutex>
 #include <numeric>
 #include <vector>
 
@@ -23,15 +24,16 @@ namespace psiac::detail::patches {
 template <std::floating_point Real>
 class cell_locator {
  public:
-  explicit cell_locator(const cell_samples<Real>& mesh) : tree_(mesh, all_cells(mesh), 0) {}
+  explicit cell_locator(const cell_samples<Real>& mesh)
+      : bodies_(shapes::bodies_of(mesh, all_cells(mesh))) {}
 
   /// The cell that holds x, or −1. On a face it is either cell.
   [[nodiscard]] index find(const position<Real>& x) const {
     index best = -1;
     Real least = std::numeric_limits<Real>::infinity();
     if (!is_point(x)) return best;
-    tree_.boxes.search({&x, 1}, [&](index cell) {
-      const shapes::cell_body<Real>& body = tree_.bodies[cell];
+    boxes().search({&x, 1}, [&](index cell) {
+      const shapes::cell_body<Real>& body = bodies_[cell];
       const Real excess = body.excess(x);
       if (!(excess <= body.slack())) return false;
       const Real doubt = body.is_cloud() ? body.distance_to_samples(x) : excess;
@@ -48,14 +50,8 @@ class cell_locator {
   /// little from ours.
   [[nodiscard]] bool holds(index cell, const position<Real>& x) const {
     constexpr Real generosity = 0.1;  // of the cell's width
-    const shapes::cell_body<Real>& body = tree_.bodies[cell];
+    const shapes::cell_body<Real>& body = bodies_[cell];
     return is_point(x) && body.excess(x) <= body.slack() + generosity;
-  }
-
-  [[nodiscard]] std::size_t bytes() const {
-    std::size_t sum = bytes_of(tree_.bodies) + tree_.boxes.bytes();
-    for (const shapes::cell_body<Real>& body : tree_.bodies) sum += body.bytes();
-    return sum;
   }
 
  private:
@@ -67,7 +63,20 @@ class cell_locator {
     return cells;
   }
 
-  shapes::body_tree<Real> tree_;
+  /// The first search builds them, since many callers know their points' cells.
+  const shapes::box_tree<Real>& boxes() const {
+    if (!has_boxes_) {
+      const std::scoped_lock lock(mutex_);
+      if (!has_boxes_) boxes_ = shapes::boxes_around(bodies_, Real(0));
+      has_boxes_ = true;
+    }
+    return boxes_;
+  }
+
+  std::vector<shapes::cell_body<Real>> bodies_;
+  mutable shapes::box_tree<Real> boxes_;
+  mutable std::atomic<bool> has_boxes_ = false;
+  mutable std::mutex mutex_;
 };
 
 }  // namespace psiac::detail::patches

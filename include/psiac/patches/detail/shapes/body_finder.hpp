@@ -175,22 +175,33 @@ class body_finder {
   std::optional<cell_body<Real>> best_;
 };
 
+template <std::floating_point Real>
+std::vector<cell_body<Real>> bodies_of(const patches::cell_samples<Real>& mesh,
+                                       std::span<const index> cells) {
+  body_finder<Real> body_of(mesh);
+  std::vector<cell_body<Real>> bodies;
+  bodies.reserve(cells.size());
+  for (const index cell : cells) bodies.push_back(body_of(cell));
+  return bodies;
+}
+
+template <std::floating_point Real>
+box_tree<Real> boxes_around(const std::vector<cell_body<Real>>& bodies, Real margin) {
+  patches::ragged<position<Real>> hulls;
+  for (const cell_body<Real>& body : bodies) {
+    hulls.add(body.hull(margin + (body.is_cloud() ? body.slack() : 0)));
+  }
+  return box_tree<Real>(hulls);
+}
+
 /// Some cells' bodies, with a tree to search them.
 template <std::floating_point Real>
 struct body_tree {
   std::vector<cell_body<Real>> bodies;
   box_tree<Real> boxes;
 
-  body_tree(const patches::cell_samples<Real>& mesh, std::span<const index> cells, Real margin) {
-    body_finder<Real> body_of(mesh);
-    patches::ragged<position<Real>> hulls;
-    bodies.reserve(cells.size());
-    for (const index cell : cells) {
-      const cell_body<Real>& body = bodies.emplace_back(body_of(cell));
-      hulls.add(body.hull(margin + (body.is_cloud() ? body.slack() : 0)));
-    }
-    boxes = box_tree<Real>(hulls);
-  }
+  body_tree(const patches::cell_samples<Real>& mesh, std::span<const index> cells, Real margin)
+      : bodies(bodies_of(mesh, cells)), boxes(boxes_around(bodies, margin)) {}
 };
 
 }  // namespace psiac::detail::shapes

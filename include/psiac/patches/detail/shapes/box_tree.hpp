@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <cmath>
 #include <concepts>
-#include <cstddef>
 #include <limits>
 #include <numeric>
 #include <span>
@@ -68,10 +67,6 @@ class box_tree {
   template <std::predicate<index> Visitor>
   void search(std::span<const position<Real>> points, const Visitor& is_done) const {
     if (!nodes_.empty()) search(0, 0, std::ssize(items_), points, is_done);
-  }
-
-  [[nodiscard]] std::size_t bytes() const {
-    return patches::bytes_of(nodes_) + patches::bytes_of(items_);
   }
 
  private:

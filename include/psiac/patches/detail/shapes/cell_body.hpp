@@ -8,13 +8,11 @@
 #include <algorithm>
 #include <cmath>
 #include <concepts>
-#include <cstddef>
 #include <limits>
 #include <memory>
 #include <utility>
 #include <vector>
 
-#include "psiac/patches/detail/mesh/ragged.hpp"
 #include "psiac/patches/detail/shapes/cell_map.hpp"
 #include "psiac/patches/detail/shapes/local_frame.hpp"
 #include "psiac/patches/detail/shapes/node_order.hpp"
@@ -92,7 +90,6 @@ class cell_body {
 
   [[nodiscard]] bool is_cloud() const { return kind_ == nullptr; }
   [[nodiscard]] const local_frame<Real>& frame() const { return frame_; }
-  [[nodiscard]] std::size_t bytes() const { return patches::bytes_of(points_); }
 
   /// How far the cell's boundary may lie from the body's.
   [[nodiscard]] Real slack() const { return slack_; }
