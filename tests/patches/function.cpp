@@ -47,6 +47,28 @@ TEST_CASE(
   CHECK_THAT(smooth.gradient(3, {0.5, 1})[1], WithinAbs(-1, 1e-11));
 }
 
+TEST_CASE("On long curved quadrilaterals the function gains at the corners too") {
+  lattice::mesh annulus = unit_mesh(2, shape::box, 12);
+  annulus.bend = [](const point& x) {
+    return point{(1 + x[0]) * std::cos(1.5 * x[1]) / 2, (1 + x[0]) * std::sin(1.5 * x[1]) / 2, 0};
+  };
+  const auto ripple = [](const point& x) {
+    return std::sin(2 * std::numbers::pi * (x[0] + 0.4 * x[1])) * std::cos(3 * x[1]);
+  };
+  const space cells(annulus, 3), corners(annulus, 3, [](shape /*box*/) {
+    return lattice::rule{{{0, 0, 0}, {1, 0, 0}, {0, 1, 0}, {1, 1, 0}}, {1, 1, 1, 1}};
+  });
+  const auto smooth = filter(3).function(cells.sampled<2>(), cells.projection_of(ripple));
+  values filtered;
+  for (std::size_t cell = 0; cell < annulus.cells.size(); ++cell) {
+    const values own = smooth.values(cell, std::span(corners.points).subspan(4 * cell, 4));
+    filtered.insert(filtered.end(), own.begin(), own.end());
+  }
+  const values exact = corners.values_of(ripple);
+  CHECK(corners.distance(corners.projection_of(ripple), exact) / corners.distance(filtered, exact) >
+        5);
+}
+
 TEST_CASE("Functions, and plans with points apart, agree with the results at the samples") {
   const space cells(unit_mesh(2, shape::simplex, 6, 0.25), 1);
   const auto mesh = cells.sampled<2>();
@@ -84,6 +106,20 @@ TEST_CASE("A plan serves any number of points in one cell, point by point") {
   CHECK(largest_difference(plan(u), expected) < 1e-14);
 }
 
+TEST_CASE("A function serves any number of points in one cell at once") {
+  const space cell(unit_mesh(2, shape::box, 1), 1);
+  const auto product = [](const point& x) { return x[0] * x[1]; };
+  const auto smooth = filter(1).function(cell.sampled<2>(), cell.values_of(product));
+  values products, slopes;
+  for (const auto& [x, y] : probes(600)) {
+    products.push_back(x * y);
+    slopes.insert(slopes.end(), {y, x});
+  }
+  CHECK(largest_difference(smooth.values(0, probes(600)), products) < 1e-14);
+  CHECK(largest_difference(smooth.gradients(0, probes(600)), slopes) < 1e-13);
+  CHECK(smooth.values(0, {}).empty());
+}
+
 TEST_CASE("A point outside the mesh or its cell is refused") {
   const space cells(unit_mesh(2, shape::simplex, 4), 1);
   const auto mesh = cells.sampled<2>();
@@ -94,6 +130,7 @@ TEST_CASE("A point outside the mesh or its cell is refused") {
       },
       {"(1.001, 0.5)", "outside the mesh"});
   check_refusal<std::domain_error>([&] { (void)smooth(0, {0.9, 0.9}); }, {"outside cell 0"});
+  check_refusal<std::domain_error>([&] { (void)smooth.values(0, probes(4)); }, {"outside cell 0"});
   check_refusal<std::domain_error>([&] { (void)smooth({NAN, 0.5}); }, {"finite"});
   check_refusal<std::out_of_range>([&] { (void)smooth(32, {0.5, 0.5}); }, {"no cell 32"});
   check_refusal<std::out_of_range>([&] { (void)smooth.component(1); }, {"no component 1"});

@@ -103,8 +103,7 @@ TEST_CASE_METHOD(vtu_workspace,
   if (is_lobatto) how.edge_nodes = lobatto_3;
   const grid_pointer grid = sample_grid(how);
   const double after = error_of(filtered(grid), wave);
-  // On so few boxes of this degree, the fits are no better than the data.
-  CHECK(after < (type == VTK_LAGRANGE_TRIANGLE ? before / 80 : 1.15 * before));
+  CHECK(after < (type == VTK_LAGRANGE_TRIANGLE ? before / 80 : before / 4));
   CHECK_THAT(messages, ContainsSubstring("are curved") && ContainsSubstring("--nodes"));
 
   const auto error_with = [&](bool lobatto) {

@@ -116,25 +116,39 @@ class own_polynomial {
   bool straighten(arena<Real> room) {
     const int others = rule_.dimension - 1;
     if (others == 0) return false;
-    // A term that the samples hardly tell from the others would mimic the last coordinate. On
-    // curved prisms 0.05 lets such terms in, and 0.2 leaves true ones out.
-    constexpr Real faint = 0.1;
     const int top = is_layer_ ? highest_degree(rule_.dimension, degree_) : degree_ + 1;
     cell_basis<Real> surface(rule_, term_count(others, top) + 1, length_, slopes_, room);
-    for (const term& each : terms_to(top).subspan(1)) {
-      if (each.powers[others] > 0) continue;
-      monomial(surface, each, surface.next());
-      surface.accept(faint * std::sqrt(surface.inner(surface.next(), surface.next())));
+    Real square = fit_surface(surface, top);
+    // The middle surface of a straight simplex is bent too, but leaves more than half. A layer that
+    // is bent so little needs a parabola at most: higher terms would fit its taper, and cost an
+    // order.
+    if (!(square < Real(0.5))) {
+      if (!is_layer_) return false;
+      square = fit_surface(surface, (std::min)(top, 2));
     }
-    packet<Real>* const rest = surface.next();
-    std::copy_n(&coordinates_(others, 0), surface.width(), rest);
-    surface.remove_from(rest);
-    const Real square = surface.inner(rest, rest);
-    // The middle surface of a straight simplex is bent too, but leaves more than half.
-    if (!(square > 0 && (is_layer_ || square < Real(0.5)))) return false;
+    if (!(square > 0)) return false;
+    const packet<Real>* const rest = surface.next();
     for (index p = 0; p < surface.width(); ++p)
       coordinates_(others, p) = rest[p] / std::sqrt(square);
     return true;
+  }
+
+  /// Leaves the distance from a surface of that degree as its next function, and returns its
+  /// square.
+  Real fit_surface(cell_basis<Real>& surface, int degree) const {
+    // A term that the samples hardly tell from the others would mimic the last coordinate. On
+    // curved prisms 0.05 lets such terms in, and 0.2 leaves true ones out.
+    constexpr Real faint = 0.1;
+    const int last = rule_.dimension - 1;
+    surface.restart();
+    for (const term& each : terms_to(degree).subspan(1)) {
+      if (each.powers[last] > 0) continue;
+      monomial(surface, each, surface.next());
+      surface.accept(faint * std::sqrt(surface.inner(surface.next(), surface.next())));
+    }
+    std::copy_n(&coordinates_(last, 0), surface.width(), surface.next());
+    surface.remove_from(surface.next());
+    return surface.inner(surface.next(), surface.next());
   }
 
   /// With the factor under which the terms of a degree turn among themselves when the axes turn.
