@@ -1,6 +1,7 @@
 // What the stages of one call keep of one component: views into memory that is set aside before.
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 #include <concepts>
 #include <limits>
@@ -43,7 +44,7 @@ struct balance {
 template <std::floating_point Real>
 struct field_layout {
   index size = lanes<Real>;  ///< never zero, so that a rank without cells has addresses too
-  index data, forecasts, traces, errors, centres, cell_balances, region_balances;
+  index data, forecasts, traces, errors, centres, wishes, cell_balances, region_balances;
   std::vector<index> moments, bars;  ///< by level
   std::vector<index> fits;           ///< by rung
 
@@ -60,10 +61,13 @@ struct field_layout {
     centres = take(cells.nodes());
     cell_balances = take(cells.own * balances);
     region_balances = take(std::ssize(steps.cells.regions) * balances);
+    index most_nodes = 0;
     for (const level<Real>& nodes : steps.levels) {
+      most_nodes = (std::max)(most_nodes, nodes.nodes());
       moments.push_back(take(nodes.nodes() * nodes.moments));
       bars.push_back(take(nodes.nodes() * error_bar<Real>::width));
     }
+    wishes = take(most_nodes);
     for (const rung<Real>& step : steps.rungs) {
       fits.push_back(take(std::ssize(step.patches) * step.record_width));
     }
@@ -96,8 +100,8 @@ struct field {
   /// DG's error in each cell, as the data alone show it.
   [[nodiscard]] Real* errors() const { return memory + layout.errors; }
 
-  /// Whether each cell has use for the rung at hand. The centres have served by then.
-  [[nodiscard]] Real* wishes() const { return centres(); }
+  /// Whether each of its nodes has use for the rung at hand.
+  [[nodiscard]] Real* wishes() const { return memory + layout.wishes; }
 
   /// Each cell's value at its own centre.
   [[nodiscard]] Real* centres() const { return memory + layout.centres; }

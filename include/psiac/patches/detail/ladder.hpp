@@ -44,8 +44,7 @@ struct ladder {
 template <std::floating_point Real>
 class ladder_builder {
  public:
-  /// If it `defers`, the rungs on the cells are left to be factored once the data show a use for
-  /// them.
+  /// If it `defers`, patches are left to be factored once the data show a use for them.
   ladder_builder(const cell_samples<Real>& mesh, const patch_method& method, int threads,
                  bool defers, progress_meter& progress, peers<Real>& others)
       : mesh_(mesh),
@@ -135,7 +134,7 @@ class ladder_builder {
                               fit_record<Real>::width + term_count(mesh_.dimension, rule.degree)});
     }
     const std::span<rung<Real>> steps = std::span(built_.rungs).last(rules.size());
-    const bool is_deferred = defers_ && built_.levels.size() == 1 && built_.method.is_adaptive();
+    const bool is_deferred = defers_ && built_.method.is_adaptive();
     const std::vector<id> order = seeding_order(nodes);
     std::vector<std::vector<bool>> is_spent(steps.size());
     others_.widen(nodes, rules.back(), true);

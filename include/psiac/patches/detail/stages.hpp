@@ -144,18 +144,19 @@ class stages {
 
   void fit_rung(const field<Real>& u, index number, bool has_bars, peers<Real>& others) const {
     rung<Real>& step = steps_.rungs[number];
-    const bool may_skip = step.level == 0 && !step.rule.is_fixed;
+    const level<Real>& nodes = steps_.levels[step.level];
+    const bool may_skip = !step.rule.is_fixed;
     // `compact` has the wishes of `medium`.
     if (may_skip && (number > 0 || steps_.cells.top_degree == 0)) {
-      for_each(steps_.cells.size(), [&](index cell, arena<Real> /*room*/) {
-        u.wishes()[cell] = has_use_for(u, cell, number) ? 1 : 0;
+      for_each(nodes.own, [&](index node, arena<Real> /*room*/) {
+        u.wishes()[node] = has_use_for(u, node, number) ? 1 : 0;
       });
-      others.complete_nodes(0, u.wishes(), 1);
+      others.complete_nodes(step.level, u.wishes(), 1);
     }
     const auto is_wanted = [&](const patch<Real>& own) { return !may_skip || is_of_use(u, own); };
     if (step.is_deferred) {
-      factor_rung(steps_.levels[0], step, threads_, progress_, is_wanted);
-      step.transpose_reach(steps_.levels[step.level].nodes());
+      factor_rung(nodes, step, threads_, progress_, is_wanted);
+      step.transpose_reach(nodes.nodes());
     }
     for_each(step.own, [&](index i, arena<Real> room) {
       if (step.patches[i].degree >= 0 && is_wanted(step.patches[i])) {

@@ -43,9 +43,10 @@ class other_ranks final : public patches::peers<Real> {
   /// For one component.
   [[nodiscard]] index ghost_values(const patches::ladder<Real>& steps) const {
     const bool has_bars = steps.method.is_adaptive();
-    index sum = has_bars ? 3 * ghost_cells() + contacts_->received() : 0;
+    // Each node has a bar and a wish. A cell has a second wish, and its value at the centre.
+    index sum = has_bars ? 2 * ghost_cells() + contacts_->received() : 0;
     for (std::size_t i = 0; i < nodes_.size(); ++i) {
-      sum += nodes_[i].received() * (steps.levels[i].moments + (has_bars ? bar_width : 0));
+      sum += nodes_[i].received() * (steps.levels[i].moments + (has_bars ? bar_width + 1 : 0));
     }
     for (std::size_t i = 0; i < patches_.size(); ++i) {
       sum += patches_[i].received() * steps.rungs[i].record_width;

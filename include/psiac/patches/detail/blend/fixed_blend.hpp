@@ -42,7 +42,7 @@ verdict<Real> blend_fixed_size(const field<Real>& u, const cell_rows<Real>& at, 
     }
   };
   for_each_offer(
-      u, at.cell, 0, [](Real /*any*/) { return true; }, add);
+      u, 0, at.cell, 0, [](Real /*any*/) { return true; }, add);
   for (index p = 0; p < at.length; ++p) {
     const packet<Real> share = 1 / totals(0, p), value = sums(0, p) *= share;
     for (int b = 1; b <= at.slopes; ++b) sums(b, p) = share * (sums(b, p) - value * totals(b, p));

@@ -95,7 +95,7 @@ class ladder_blend {
     const auto is_wanted = [&](Real doubt) {
       return trust::weight_of(doubt, unit) > trust::negligible * top;
     };
-    for_each_offer(u_, at_.cell, 0, is_wanted, [&](offer<Real> each) {
+    for_each_offer(u_, 0, at_.cell, 0, is_wanted, [&](offer<Real> each) {
       each.weight = trust::weight_of(each.doubt, unit) * each.bump_at_centre();
       top = (std::max)(top, each.weight);
       new (last++) offer<Real>(each);

@@ -1,5 +1,5 @@
-// The ladder is worked from the top, and a rung on the cells is skipped where the wider ones leave
-// it no weight to win. On fine meshes that saves most of a call.
+// The ladder is worked from the top, and a rung is skipped where the wider ones leave it no weight
+// to win. On fine meshes that saves most of a call.
 #pragma once
 
 #include <algorithm>
@@ -11,15 +11,16 @@
 namespace psiac::detail::patches {
 inline namespace PSIAC_INSTRUCTION_SET {
 
-/// Whether a cell has use for a rung, once all wider ones are fitted.
+/// Whether one of its nodes has use for a rung, once all wider ones are fitted.
 template <std::floating_point Real>
-bool has_use_for(const field<Real>& u, index cell, index rung) {
-  const Real bar = u.bars(0)[cell].size;
+bool has_use_for(const field<Real>& u, index node, index rung) {
+  const index level = u.steps.rungs[rung].level;
+  const Real bar = u.bars(level)[node].size;
   Real next = 0, beyond = 0;  // the greatest weights of the next rung, and of those above it
   const auto is_wanted = [&](Real doubt) {
     return trust::weight_of(doubt, bar) > (std::max)(next, beyond);
   };
-  for_each_offer(u, cell, rung + 1, is_wanted, [&](const offer<Real>& each) {
+  for_each_offer(u, level, node, rung + 1, is_wanted, [&](const offer<Real>& each) {
     Real& top = each.rung == rung + 1 ? next : beyond;
     top = (std::max)(top, trust::weight_of(each.doubt, bar) * each.bump_at_centre());
   });
@@ -28,7 +29,7 @@ bool has_use_for(const field<Real>& u, index cell, index rung) {
   return (std::max)(next, beyond) < trust::weight_of(enough, Real(1));
 }
 
-/// Whether one of the cells of a patch has, but for those at its rim.
+/// Whether one of the nodes of a patch has, but for those at its rim.
 template <std::floating_point Real>
 bool is_of_use(const field<Real>& u, const patch<Real>& own) {
   constexpr float rim = 0.3;

@@ -1,4 +1,4 @@
-// The patches that may reach a cell, from all rungs.
+// The patches that may reach a cell or a cluster, from all rungs.
 #pragma once
 
 #include <algorithm>
@@ -16,14 +16,14 @@ template <std::copyable Value>
   return inside * inside * inside + 1e-24;
 }
 
-/// A patch as one cell sees it.
+/// A patch as one node sees it.
 template <std::floating_point Real>
 struct offer {
   const frame<Real>* box;
   fit_record<Real>* fit;
   index rung;
-  vector3<Real> way;  ///< from its origin to the cell's centre
-  Real doubt;         ///< σ times the leverage at the cell
+  vector3<Real> way;  ///< from its origin to the node's centre
+  Real doubt;         ///< σ times the leverage at the node
   Real weight = 1;
 
   [[nodiscard]] patch_basis<Real> basis(int dimension) const {
@@ -35,15 +35,16 @@ struct offer {
   }
 };
 
-/// Calls `action` with each offer whose doubt `is_wanted`, from the widest rung down to the lowest.
+/// Calls `action` with each offer to a node whose doubt `is_wanted`, from the widest rung down to
+/// the lowest.
 template <std::floating_point Real, std::predicate<Real> Wanted, std::invocable<offer<Real>> Action>
-void for_each_offer(const field<Real>& u, index cell, index lowest, const Wanted& is_wanted,
-                    const Action& action) {
+void for_each_offer(const field<Real>& u, index own_level, index own, index lowest,
+                    const Wanted& is_wanted, const Action& action) {
   const ladder<Real>& steps = u.steps;
   constexpr int most_levels = 32;
   id ancestors[most_levels];
-  ancestors[0] = static_cast<id>(cell);
-  for (index level = 0; level < std::ssize(steps.ascents); ++level) {
+  ancestors[own_level] = static_cast<id>(own);
+  for (index level = own_level; level < std::ssize(steps.ascents); ++level) {
     const id node = ancestors[level];
     ancestors[level + 1] = node == no_node ? no_node : steps.ascents[level].groups.parents[node];
   }
@@ -52,8 +53,8 @@ void for_each_offer(const field<Real>& u, index cell, index lowest, const Wanted
     const level<Real>& nodes = steps.levels[step.level];
     const id node = ancestors[step.level];
     if (node == no_node) continue;
-    // On a periodic mesh, the cell's image is the one that goes with its cluster's.
-    const vector3<Real> within = steps.levels[0].way(nodes.extents[node].centre, cell);
+    // On a periodic mesh, the node's image is the one that goes with its cluster's.
+    const vector3<Real> within = steps.levels[own_level].way(nodes.extents[node].centre, own);
     for (const auto [number, leverage] : step.patches_of_node[node]) {
       fit_record<Real>& fit = u.fit(rung, number);
       if (!is_wanted(fit.doubt * leverage)) continue;

@@ -38,8 +38,8 @@ inline constexpr doubt_shares of_moments{1, 0.3};
 /// scatter suggests, so the noise only guards against a few terms that are small by chance.
 constexpr doubt_shares of_averages(double terms) { return {0.35, 2 / (terms * terms)}; }
 
-/// A rung on the cells is skipped where a wider one's doubt is below this share of the bar, and the
-/// rung between them did worse. While each does better than the last, they go on to `exact`.
+/// A rung is skipped where a wider one's doubt is below this share of the bar, and the rung
+/// between them did worse. While each does better than the last, they go on to `exact`.
 inline constexpr double sure = 0.05, exact = 1e-6;
 
 /// A weight that is so much smaller than another is left out.
