@@ -1,7 +1,8 @@
 // Rows of memory into the lanes of packets, and back.
 //
-// Shuffles across a register's 16-byte blocks are slow, and on Intel all shuffles share one port.
-// So blocks are put in place as they are loaded, and only shuffles within a block remain.
+// On Intel all shuffles share one port, and before AVX-512 none takes lanes from across the 16-byte
+// blocks of two registers. So blocks are put in place as they are loaded, and only shuffles within
+// a block remain.
 #pragma once
 
 #include <algorithm>
@@ -17,10 +18,10 @@
 namespace psiac::detail {
 inline namespace PSIAC_INSTRUCTION_SET {
 
-inline constexpr int block_bytes = 16;
-
+/// With AVX-512, doubles move a quarter faster in blocks of four than of two or eight.
 template <real_scalar Real>
-inline constexpr int block_lanes = is_vectorised<Real> ? block_bytes / sizeof(Real) : 1;
+inline constexpr int block_lanes = (std::min)(lanes<Real>,
+                                              sizeof(Real) == 4 || has_32_registers ? 4 : 2);
 
 /// Moving one packet takes about as long as this many multiply-adds.
 inline constexpr index operations_per_move = 3;
@@ -58,7 +59,7 @@ template <real_scalar Real, int Upper, int... Lane>
 /// One block from each of the rows `first`, `first + block_lanes` and so on.
 template <real_scalar Real, int Bytes, std::invocable<int> Row>
 [[gnu::always_inline]] inline auto load_blocks(const Row& row, int first) {
-  if constexpr (Bytes == block_bytes) {
+  if constexpr (Bytes == block_lanes<Real> * sizeof(Real)) {
     typename vector_of<Real, Bytes>::type block;
     std::memcpy(&block, row(first), sizeof block);
     return block;

@@ -59,11 +59,14 @@ class line_pass {
   /// Larger cells would shorten a segment until it reads mostly its neighbours' cells.
   static constexpr index largest_cached_cell = 6;
   static constexpr index shortest_segment = 12;
+  /// A bundle's tile outgrows that cache anyway, so it can read fewer of its neighbours' cells.
+  static constexpr index bundle_segment = 64;
   /// The products take this many cells at a time.
   static constexpr index segment_step = 4;
 
   /// What suits the cache, or less if one component's workspace then fits the stack.
   [[nodiscard]] index segment_cells() const {
+    if (bundle_.count > 1) return bundle_segment;
     const index values = (std::max)(x_.modes, x_.points);
     const index cached = tile_packets / (std::min)(values, largest_cached_cell);
     const index on_stack = workspace_pool<Real>::stack_packets / (2 * values) - x_.capacity(1);

@@ -97,7 +97,8 @@ class volume_pass {
       const bool is_last = y + lanes<Real> >= read.last;
       const index next = is_last ? read.first : y + lanes<Real>, plane = is_last ? z + 1 : z;
       if (job.prefetches) {
-        job.ahead.expect(job.in.memory({job.read, {next, next + lanes<Real>}, {plane, plane + 1}}));
+        const interval rows = overlap(read, {next, next + lanes<Real>});
+        job.ahead.expect(job.in.memory({job.read, rows, {plane, plane + 1}}));
       }
       sweeper_.along_x(axes_[0], job, overlap(read, {y, y + lanes<Real>}), z, read.first);
     }
@@ -146,12 +147,12 @@ class volume_pass {
                                            ring_.stride<by::z_mode>()};
     const strided<packet<Real>> to{pillars_.at(job.workspace), pillars_.stride<by::y_point>(), 1};
     const index modes = modes_, points = points_, slots = slots_, count = held.size();
-    job.ahead.advance(operations_per_move * count * modes * points);
     for (index i = 0, slot = wrapped(held.first, slots); i < count; ++i) {
       for (index m = 0; m < modes; ++m) {
         const packet<Real>* const from = &ring(slot, m);
         for (index point = 0; point < points; ++point) to(point, i * modes + m) = from[point];
       }
+      job.ahead.advance(operations_per_move * modes * points);
       if (++slot == slots) slot = 0;
     }
   }

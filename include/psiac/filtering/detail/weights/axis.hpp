@@ -130,7 +130,7 @@ class axis {
     for (index i = 1; !mesh_.is_uniform() && i < cells(); ++i) {
       largest = (std::max)(largest, distance<wide>(data_of(mesh_), i, i + 1));
     }
-    const wide spacing = convert<wide>(scale->size) * (scale->is_relative ? largest : wide(1));
+    wide spacing = convert<wide>(scale->size) * (scale->is_relative ? largest : wide(1));
     if (!(spacing > wide(0) &&
           spacing <= wide(1000) * distance<wide>(data_of(mesh_), 0, cells()))) {
       fail("the kernel's scale is ", spacing,
