@@ -16,6 +16,7 @@ target_link_libraries(psiac_vtk INTERFACE
 psiac_add_example(psiac-vtu
   cells/cell_form.cpp
   cells/cell_rule.cpp
+  cells/decompositions.cpp
   cells/lattice.cpp
   cells/reference_cell.cpp
   cells/spectrum.cpp

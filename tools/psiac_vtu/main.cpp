@@ -5,6 +5,10 @@
 #include <new>
 #include <optional>
 
+#if defined(__GLIBC__)
+#include <malloc.h>
+#endif
+
 #include "command_line/cause.hpp"
 #include "files/read_grid.hpp"
 #include "filtering/filter_fields.hpp"
@@ -26,6 +30,14 @@ struct prepared_mesh {
   field_filter filter;
 };
 
+/// MFEM lists its values at quadrature points beside each step's mesh.
+bool is_point_cloud(vtkUnstructuredGrid& grid) {
+  for (vtkIdType cell = 0; cell < grid.GetNumberOfCells(); ++cell) {
+    if (grid.GetCellType(cell) > VTK_POLY_VERTEX) return false;
+  }
+  return true;
+}
+
 class file_filter {
  public:
   explicit file_filter(const options& given) : given_(given), steps_(steps_in(given.file)) {}
@@ -39,6 +51,12 @@ class file_filter {
       status_.label(label);
       status_.begin("reading");
       const auto grid = read_grid(given_.file, each);
+      if (is_series() && !each.name.empty() && is_point_cloud(*grid)) {
+        say_once("the data set ", std::quoted(each.name),
+                 " has only points, so the series refers to its old files");
+        output.pass_next();
+        continue;
+      }
       try {
         filter_step(*grid, label, output);
       } catch (const input_error& error) {
@@ -82,8 +100,17 @@ class file_filter {
   int set_ups_ = 0;
 };
 
+/// Each strip or step then works in the pages of the last. New ones took a tenth of a large run.
+void keep_freed_memory() {
+#if defined(__GLIBC__)
+  ::mallopt(M_TRIM_THRESHOLD, -1);
+  ::mallopt(M_MMAP_MAX, 0);
+#endif
+}
+
 int run(const options& given) {
   try {
+    keep_freed_memory();
     Eigen::setNbThreads(1);  // Its matrices are one cell's, and its sums would vary with the count.
     ::setenv("VTK_SMP_MAX_THREADS", text(given.threads).c_str(), 1);
     file_filter(given).run();

@@ -154,11 +154,14 @@ void warn_of_lost_elements(const section_mesh& mesh, const std::vector<dg_field>
         how_to_write, " If each is an element of degree 1, give --degree 1.");
   }
   for (const dg_field& field : fields) {
-    if (field.kept_by != obstacle::too_few_points) continue;
-    warn(std::quoted(field.name),
-         " jumps too little between elements to be a DG solution of degree ", field.degree,
-         ". Filtering samples of a higher degree would raise their error. ", how_to_write,
-         " If that is the solver's degree, give --degree ", field.degree, ".");
+    if (field.points == sampling::complete) continue;
+    warn(std::quoted(field.name), " jumps less between elements than a DG solution of degree ",
+         field.degree, " usually does, and may be samples of a higher degree. ",
+         field.points == sampling::too_sparse
+             ? "Filtering those would raise their error. "
+             : "If so, the filter has raised its error at the file's points. ",
+         how_to_write, " If ", field.degree, " is the solver's degree, give --degree ",
+         field.degree, ".");
   }
 }
 
@@ -182,7 +185,7 @@ void warn_of_rounding(const section_mesh& mesh, const std::vector<dg_field>& fie
          distance > 2 ? "Move the mesh to the origin before writing it. " : "", remedy);
   } else if (loss(coarsest) > 0) {
     warn("the field ", std::quoted(coarsest.name), " is rounded to ", coarsest.rounded.name,
-         ". No error can then fall below about ", coarsest.rounded.error,
+         ". The largest error cannot then fall below about ", coarsest.rounded.error,
          " of the largest value, and gradients lose more. ", remedy);
   }
 }

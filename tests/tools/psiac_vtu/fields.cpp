@@ -157,13 +157,7 @@ TEST_CASE_METHOD(vtu_workspace, "rounded values are filtered, with a warning") {
   const grid_pointer grid = wave_on_triangles();
   vtkDataArray* const u = grid->GetPointData()->GetScalars();
   std::string name = "Float32";
-  SECTION("to Float32, with the coordinates") {
-    vtkNew<vtkFloatArray> values, coordinates;
-    values->DeepCopy(u);
-    coordinates->DeepCopy(grid->GetPoints()->GetData());
-    grid->GetPointData()->SetScalars(values);
-    grid->GetPoints()->SetData(coordinates);
-  }
+  SECTION("to Float32, with the coordinates") { round_to_float(*grid); }
   SECTION("to Float32, and stored as Float64") {
     for (vtkIdType i = 0; i < u->GetNumberOfTuples(); ++i) {
       u->SetTuple1(i, static_cast<float>(u->GetTuple1(i)));

@@ -115,6 +115,19 @@ TEST_CASE_METHOD(vtu_workspace, "the parts of one time are joined") {
   CHECK(error_of(result_of("in.pvd --patches compact"), polynomial_above(2)) < exact);
 }
 
+TEST_CASE_METHOD(vtu_workspace, "a cloud of points beside a step stays in the series") {
+  const grid_pointer grid = few_triangles(), cloud = without_cells(grid);
+  for (vtkIdType i = 0; i < 5; ++i) cloud->InsertNextCell(VTK_VERTEX, 1, &i);
+  save(grid, "mesh.vtu");
+  save(cloud, "stress.vtu");
+  write("in.pvd", collection("<DataSet timestep='1' name='stress' file='stress.vtu'/>"
+                             "<DataSet timestep='1' name='mesh' file='mesh.vtu'/>"));
+  REQUIRE(shell("mkdir new && filter in.pvd -o new/out.pvd --patches compact").status == 0);
+  CHECK_THAT(read("new/out.pvd"), ContainsSubstring(R"(name="stress" file="../stress.vtu")") &&
+                                      ContainsSubstring(R"(name="mesh" file="out_0001.vtu")"));
+  CHECK(error_of(load("new/out_0001.vtu"), polynomial_above(2)) < exact);
+}
+
 TEST_CASE_METHOD(vtu_workspace, "one file may become a series, with its own time") {
   const grid_pointer grid = few_triangles();
   add_field(grid->GetFieldData(), "TimeValue", 1, 1, [](vtkIdType, int) { return 0.125; });

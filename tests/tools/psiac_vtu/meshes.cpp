@@ -90,6 +90,44 @@ TEST_CASE_METHOD(vtu_workspace, "a tensor grid is found however its cells are li
   CHECK_THAT(messages, !ContainsSubstring("tensor grid"));
 }
 
+TEST_CASE_METHOD(vtu_workspace, "a grid stays one if its regions meet along few of its lines") {
+  constexpr int boxes = 24;
+  const auto with_regions = [&](const std::function<bool(int i, int j)>& is_inside) {
+    const auto side_at = [=](const point& x) { return is_inside(boxes * x[0], boxes * x[1]); };
+    const field u = [=](const point& x) { return wave(x) + 1e-3 * side_at(x); };
+    const grid_pointer grid = sample_grid({{{VTK_LAGRANGE_QUADRILATERAL, 2}}, boxes, u});
+    add_field<vtkIntArray>(grid->GetCellData(), "side", boxes * boxes, 1, [&](vtkIdType cell, int) {
+      return is_inside(cell % boxes, cell / boxes);
+    });
+    return error_of(grid, u) / error_of(filtered(grid, "--regions side"), u);
+  };
+  const double gain = with_regions([](int i, int j) { return i >= 12 && j >= 12; });
+  CHECK(gain > 350);
+  CHECK_THAT(messages, ContainsSubstring("on a tensor grid"));
+  CHECK(with_regions(std::less()) >= 1);
+  CHECK_THAT(messages, !ContainsSubstring("tensor grid"));
+}
+
+TEST_CASE_METHOD(vtu_workspace, "a mesh that is filtered in strips shows no seam", "[.slow]") {
+  constexpr double k = 20 * std::numbers::pi;
+  const field u = [](const point& x) { return std::sin(k * x[0] / 2) * std::cos(k * x[1]); };
+  const auto longer = [](const point& x) { return point(2 * x[0], x[1], 0); };
+  const grid_pointer grid = sample_grid({{{VTK_TRIANGLE, 1}}, 414, u, {}, longer, 0.25});
+  const grid_pointer result = filtered(grid, "--output-degree 1");
+  const auto error_near = [&](vtkUnstructuredGrid& of, double middle) {
+    double sum = 0;
+    for (vtkIdType i = 0; i < of.GetNumberOfPoints(); ++i) {
+      const point x(of.GetPoint(i));
+      if (std::abs(x[0] - middle) > 0.1 || std::abs(x[1] - 0.5) > 0.4) continue;
+      sum += std::pow(of.GetPointData()->GetArray("u")->GetTuple1(i) - u(x), 2);
+    }
+    return std::sqrt(sum);
+  };
+  // The two strips meet at x = 1.
+  CHECK(error_near(*result, 1) < 1.2 * error_near(*result, 0.6));
+  CHECK(error_near(*result, 1) < error_near(*grid, 1) / 5e4);
+}
+
 TEST_CASE_METHOD(vtu_workspace, "cells of one degree may hold polynomials of several") {
   const recipe how{{{VTK_LAGRANGE_TRIANGLE, 1}, {VTK_LAGRANGE_TRIANGLE, 2}}, 16, wave};
   const grid_pointer mixed = sample_grid(how);
@@ -189,14 +227,17 @@ TEST_CASE_METHOD(vtu_workspace, "coarse coordinates are blamed, and not the fiel
                                          [&](const point& x) { return wave(x - far); },
                                          {},
                                          [&](const point& x) -> point { return x + far; }});
-  vtkNew<vtkFloatArray> values, coordinates;
-  values->DeepCopy(grid->GetPointData()->GetScalars());
-  coordinates->DeepCopy(grid->GetPoints()->GetData());
-  grid->GetPointData()->SetScalars(values);
-  grid->GetPoints()->SetData(coordinates);
+  round_to_float(*grid);
   filtered(grid);
   CHECK_THAT(messages, ContainsSubstring("the coordinates are rounded to Float32") &&
                            !ContainsSubstring("\"u\" is rounded"));
+}
+
+TEST_CASE_METHOD(vtu_workspace, "coordinates such as 1/32 do not pass for rounded decimals") {
+  const grid_pointer grid = sample_grid({{{VTK_LAGRANGE_QUADRILATERAL, 2}}, 16, wave});
+  round_to_float(*grid);
+  filtered(grid);
+  CHECK_THAT(messages, ContainsSubstring("\"u\" is rounded to Float32"));
 }
 
 TEST_CASE_METHOD(vtu_workspace, "a field without an error above its rounding is not filtered") {

@@ -129,6 +129,57 @@ TEST_CASE_METHOD(vtu_workspace, "elements that cannot be recovered come to no ha
   CHECK_THAT(messages, ContainsSubstring(cause) && ContainsSubstring("is not filtered"));
 }
 
+TEST_CASE_METHOD(vtu_workspace, "a field that may be samples of a higher degree gets a warning") {
+  SECTION("in Lagrange cells, where the filter helps between the points") {
+    const grid_pointer cubic = sample_grid({{{VTK_LAGRANGE_QUADRILATERAL, 3}}, 16, wave});
+    const grid_pointer grid = filtered(cubic, "--patches none --output-degree 2");
+    CHECK(error_of(filtered(grid), wave) < error_of(grid, wave) / 1.5);
+    CHECK_THAT(messages, ContainsSubstring("has raised its error at the file's points"));
+    result_of("in.vtu --degree 2");
+    CHECK_THAT(messages, !ContainsSubstring("warning"));
+  }
+  SECTION("at the vertices of quadratics of total degree 2") {
+    // Such a projection of sin(5x + 4y) misses ±h³/20 of its term x³ there, and ±h³/12 of x²y.
+    const grid_pointer grid = sample_grid({{{VTK_QUAD, 1}}, 24, wave});
+    const double h = 1.0 / 24;
+    for (vtkIdType i = 0; i < grid->GetNumberOfPoints(); ++i) {
+      const point x(grid->GetPoint(i));
+      const double a = 5 * x[0] + 4 * x[1], right = i % 4 == 1 || i % 4 == 2 ? 1 : -1;
+      const double top = i % 4 >= 2 ? 1 : -1;
+      const double third = right * (125 / 120.0 + 80 / 24.0) + top * (64 / 120.0 + 100 / 24.0);
+      grid->GetPointData()->GetScalars()->SetTuple1(i,
+                                                    std::sin(a) + h * h * h * third * std::cos(a));
+    }
+    CHECK(filtered(grid)->GetNumberOfPoints() == grid->GetNumberOfPoints());
+    CHECK_THAT(messages, ContainsSubstring("too few points"));
+  }
+  SECTION("but not if it is a projection") {
+    filtered(sample_grid({{{VTK_QUAD, 1}}, 24, wave}));
+    CHECK_THAT(messages, !ContainsSubstring("warning"));
+  }
+}
+
+TEST_CASE_METHOD(vtu_workspace, "a piece may be a triangle that is written as a quadrilateral") {
+  const grid_pointer whole = sample_grid({{{VTK_TRIANGLE, 1}}, 6, polynomial_above(1)});
+  std::string entries;
+  for (vtkIdType cell = 0; cell < whole->GetNumberOfCells(); ++cell) {
+    const auto piece = grid_pointer::New();
+    piece->SetPoints(vtkNew<vtkPoints>());
+    piece->GetPoints()->SetDataTypeToDouble();
+    const auto corner = [&](vtkIdType i) { return 3 * cell + std::min<vtkIdType>(i, 2); };
+    for (int i = 0; i < 4; ++i) piece->GetPoints()->InsertNextPoint(whole->GetPoint(corner(i)));
+    add_field(piece->GetPointData(), "u", 4, 1, [&](vtkIdType i, int) {
+      return whole->GetPointData()->GetScalars()->GetTuple1(corner(i));
+    });
+    piece->InsertNextCell(VTK_QUAD, 4, std::array<vtkIdType, 4>{0, 1, 2, 3}.data());
+    save(piece, std::to_string(cell) + ".vtu");
+    entries += "<Piece Source='" + std::to_string(cell) + ".vtu'/>";
+  }
+  write("in.pvtu", "<VTKFile type='PUnstructuredGrid'><PUnstructuredGrid>" + entries +
+                       "</PUnstructuredGrid></VTKFile>");
+  CHECK(error_of(result_of("in.pvtu"), polynomial_above(1)) < exact);
+}
+
 TEST_CASE_METHOD(vtu_workspace, "--degree 1 filters linear cells with merged points") {
   const grid_pointer grid = merged(sample_grid({{{VTK_QUAD, 1}}, 8, polynomial_above(1)}));
   CHECK(error_of(filtered(grid, "--degree 1 --patches compact"), polynomial_above(1)) < exact);

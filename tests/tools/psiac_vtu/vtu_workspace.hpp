@@ -1,5 +1,6 @@
 #pragma once
 
+#include <vtkFloatArray.h>
 #include <vtkXMLUnstructuredGridReader.h>
 #include <vtkXMLUnstructuredGridWriter.h>
 
@@ -94,6 +95,15 @@ Array* add_field(vtkFieldData* data, const char* name, vtkIdType tuples, int com
   }
   data->AddArray(array);
   return array;
+}
+
+/// Its active field and its coordinates.
+inline void round_to_float(vtkUnstructuredGrid& grid) {
+  vtkNew<vtkFloatArray> values, coordinates;
+  values->DeepCopy(grid.GetPointData()->GetScalars());
+  coordinates->DeepCopy(grid.GetPoints()->GetData());
+  grid.GetPointData()->SetScalars(values);
+  grid.GetPoints()->SetData(coordinates);
 }
 
 class vtu_workspace : public workspace {

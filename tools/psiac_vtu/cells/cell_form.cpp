@@ -1,9 +1,9 @@
 #include "cell_form.hpp"
 
-#include <Eigen/QR>
 #include <algorithm>
 #include <cmath>
 
+#include "decompositions.hpp"
 #include "psiac_vtu/messages.hpp"
 
 namespace psiac_vtu {
@@ -79,11 +79,10 @@ matrix nodes_of(const cell_form& form) {
 matrix interpolation(const cell_form& form, const matrix& nodes) {
   matrix identity = matrix::Identity(nodes.rows(), nodes.rows());
   if (!form.is_complete()) {
-    return modes_at(form, nodes_of(form.space)) *
-           modes_at(form, nodes).householderQr().solve(identity);
+    return modes_at(form, nodes_of(form.space)) * least_squares(modes_at(form, nodes), identity);
   }
   if (nodes == nodes_of(form.space)) return identity;
-  return lagrange_basis(form.space, nodes).householderQr().solve(identity);
+  return least_squares(lagrange_basis(form.space, nodes), identity);
 }
 
 std::string plural_name(const cell_form& form) {

@@ -1,8 +1,8 @@
 #include "cell_rule.hpp"
 
-#include <Eigen/QR>
 #include <cmath>
 
+#include "decompositions.hpp"
 #include "derivatives.hpp"
 #include "psiac/patches/quadrature.hpp"
 #include "psiac_vtu/messages.hpp"
@@ -52,8 +52,7 @@ matrix cell_rule::projection(int degree, const matrix& places) const {
   const cell_space lower = with_degree(space_, degree);
   const Eigen::VectorXd roots = weights_.cwiseSqrt();
   const matrix design = roots.asDiagonal() * lagrange_basis(lower, points_);
-  return lagrange_basis(lower, places) *
-         design.householderQr().solve(matrix(roots.asDiagonal() * basis_));
+  return lagrange_basis(lower, places) * least_squares(design, roots.asDiagonal() * basis_);
 }
 
 }  // namespace psiac_vtu

@@ -1,10 +1,11 @@
 #include "reference_cell.hpp"
 
-#include <Eigen/QR>
 #include <algorithm>
 #include <optional>
 
 #include "psiac/dg/nodes.hpp"
+
+#include "decompositions.hpp"
 
 namespace psiac_vtu {
 namespace {
@@ -175,9 +176,7 @@ matrix interpolated(const matrix& evaluation, const matrix& values) {
 }
 
 polynomial_fit::polynomial_fit(const cell_space& space, const matrix& points)
-    : span_(matrix::Identity(points.rows(), node_count(space))) {
-  span_.applyOnTheLeft(lagrange_basis(space, points).householderQr().householderQ());
-}
+    : span_(orthonormal_columns(lagrange_basis(space, points), node_count(space))) {}
 
 matrix polynomial_fit::residual(const matrix& values) const {
   return values - span_ * (span_.transpose() * values);

@@ -1,7 +1,8 @@
 #include "spectrum.hpp"
 
-#include <Eigen/QR>
 #include <cmath>
+
+#include "decompositions.hpp"
 
 namespace psiac_vtu {
 
@@ -15,8 +16,7 @@ spectrum::spectrum(const cell_space& space) : degrees_(1, 0) {
       const Index added = rest.cols() - known;
       for (int twice = 0; twice < 2; ++twice)
         rest -= basis.leftCols(known) * (basis.leftCols(known).transpose() * rest);
-      basis.middleCols(known, added) =
-          rest.colPivHouseholderQr().householderQ() * matrix::Identity(nodes.rows(), added);
+      basis.middleCols(known, added) = orthonormal_columns(rest, added);
       degrees.middleRows(known, added).setConstant(degree);
       known += added;
     }

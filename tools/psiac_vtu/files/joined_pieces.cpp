@@ -100,6 +100,10 @@ void joined_pieces::weld_small_pieces() {
       if (grid.GetCellType(cell) > VTK_PYRAMID) return;
       grid.GetCellPoints(cell, points);
       for (const vtkIdType point : *points) {
+        if (count == 1) {  // It may be collapsed, as Nektar++'s triangles are, and must stay so.
+          welded.push_back(point);
+          continue;
+        }
         std::array<double, 3> at{};
         grid.GetPoint(point, at.data());
         welded.push_back(first_at.try_emplace(at, point).first->second);

@@ -102,14 +102,26 @@ result_files::result_files(const std::string& output, const std::vector<step>& s
 
 void result_files::write_next(vtkUnstructuredGrid& grid) {
   if (step_paths_.empty()) return write_grid(grid, files_.front());
-  const step& next = steps_[files_.size() - 1];
-  const fs::path& path = step_paths_[files_.size() - 1];
+  const step& next = steps_[done_];
+  const fs::path& path = step_paths_[done_++];
   write_grid(grid, files_.emplace_back(path));
   files_.back().close();
-  files_.front().write(text("<DataSet",
-                            attribute("timestep", next.time.empty() ? time_in(grid) : next.time),
-                            next.name.empty() ? "" : attribute("name", next.name),
-                            attribute("file", path.filename().string()), "/>\n"));
+  list(next, next.time.empty() ? time_in(grid) : next.time, path.filename());
+}
+
+void result_files::pass_next() {
+  const step& next = steps_[done_];
+  const fs::path folder = fs::absolute(step_paths_[done_++]).parent_path();
+  for (std::size_t part = 0; part < next.parts.size(); ++part)
+    list(next, next.time, fs::proximate(next.parts[part], folder), part);
+}
+
+void result_files::list(const step& which, const std::string& time, const fs::path& file,
+                        std::size_t part) {
+  files_.front().write(text("<DataSet", attribute("timestep", time),
+                            part == 0 ? "" : attribute("part", text(part)),
+                            which.name.empty() ? "" : attribute("name", which.name),
+                            attribute("file", file.string()), "/>\n"));
 }
 
 void result_files::commit() {

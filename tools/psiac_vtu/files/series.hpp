@@ -31,12 +31,19 @@ class result_files {
                const std::vector<std::filesystem::path>& inputs);
 
   void write_next(vtkUnstructuredGrid& grid);
+
+  /// Lists the next step's own files in the series.
+  void pass_next();
   void commit();
 
  private:
+  void list(const step& which, const std::string& time, const std::filesystem::path& file,
+            std::size_t part = 0);
+
   const std::vector<step>& steps_;
   std::vector<std::filesystem::path> step_paths_;  // Empty unless the output is a series.
   std::deque<psiac_output::output_file> files_;    // The first is the one that the user named.
+  std::size_t done_ = 0;                           // of the steps
 };
 
 }  // namespace psiac_vtu

@@ -103,9 +103,9 @@ std::vector<filtered_component> field_filter::run(std::vector<dg_field>& fields)
   std::ranges::stable_sort(components, {}, &filtered_component::field);
 
   for (std::size_t field = 0; field < fields.size() && !given_.insists(); ++field) {
-    const auto own = components_of(components, field);
-    if (has_too_few_points(mesh_, fields[field], own))
-      fields[field].kept_by = obstacle::too_few_points;
+    dg_field& each = fields[field];
+    each.points = sampling_of(mesh_, each, components_of(components, field));
+    if (each.points == sampling::too_sparse) each.kept_by = obstacle::too_few_points;
   }
   return components;
 }

@@ -30,7 +30,11 @@ auto domain_of(const tensor_grid& grid, const std::vector<bool>& is_periodic) {
     const psiac::mesh<double> mesh =
         grid.is_uniform[axis] ? psiac::uniform_mesh(0.0, breaks.back(), breaks.size() - 1)
                               : psiac::nonuniform_mesh(breaks);
-    return is_periodic[axis] ? psiac::periodic(mesh) : mesh;
+    std::vector<double> jumps;
+    for (const std::size_t border : grid.borders[axis]) {
+      if (border > 0 || is_periodic[axis]) jumps.push_back(mesh.break_point(border));
+    }
+    return psiac::with_jumps(is_periodic[axis] ? psiac::periodic(mesh) : mesh, jumps);
   };
   if constexpr (D == 1) return line(0);
   if constexpr (D == 2) return psiac::grid(line(0), line(1));

@@ -7,12 +7,12 @@
 
 namespace psiac_vtu {
 
-/// Whether the field's linear cells only interpolate a solution of a higher degree. Its values at
-/// their points are then accurate and its averages are not, so that filtering does harm.
+/// Whether the field's cells only interpolate a solution of a higher degree. Its values at their
+/// points are then accurate and its averages are not, so that filtering does harm.
 ///
 /// The filtered components stand in for the solution. Such data jump far less between cells than
 /// its projection does, and differ from it far less at their own points than between them.
-bool has_too_few_points(const section_mesh& mesh, const dg_field& field,
-                        std::span<const filtered_component> components);
+sampling sampling_of(const section_mesh& mesh, const dg_field& field,
+                     std::span<const filtered_component> components);
 
 }  // namespace psiac_vtu

@@ -92,7 +92,7 @@ std::string listing(vtkFieldData& data, const char* place) {
 rounding rounding_of(vtkDataArray& array) {
   const bool is_float = array.GetDataType() == VTK_FLOAT;
   bool fits_float = true;
-  int digits = 0;
+  int digits = 0, digits_as_double = 0;
   for (const Index tuple : spread_over(array.GetNumberOfTuples(), examined_tuples)) {
     for (int component = 0; component < array.GetNumberOfComponents(); ++component) {
       const double value = array.GetComponent(tuple, component);
@@ -100,15 +100,16 @@ rounding rounding_of(vtkDataArray& array) {
       const auto single = static_cast<float>(value);
       fits_float = fits_float && single == value;
       digits = std::max(digits, is_float ? digits_of(single) : digits_of(value));
+      digits_as_double = std::max(digits_as_double, digits_of(value));
     }
   }
   const rounding decimal{5 * std::pow(10.0, -digits), text(digits, " digits")};
   const rounding single{std::numeric_limits<float>::epsilon() / 2, "Float32"};
   const rounding none{5 * std::pow(10.0, -ample_digits), ""};
-  // Fractions such as 1/256 fit a float without having been rounded to one.
-  const bool is_single = is_float || (fits_float && digits >= ample_digits);
-  if (is_single) return digits > exact_digits && decimal.error > single.error ? decimal : single;
-  return digits > exact_digits && digits < ample_digits && !fits_float ? decimal : none;
+  // Fractions such as 1/256 are short and fit a float without having been rounded.
+  if (fits_float && digits_as_double < ample_digits) return is_float ? single : none;
+  if (fits_float) return digits > exact_digits && decimal.error > single.error ? decimal : single;
+  return digits > exact_digits && digits < ample_digits ? decimal : none;
 }
 
 std::vector<Index> spread_over(Index count, Index most) {

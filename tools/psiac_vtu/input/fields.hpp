@@ -22,6 +22,9 @@ enum class obstacle {
   too_coarse
 };
 
+/// Whether the elements have all the points that the solver's degree needs.
+enum class sampling { complete, doubtful, too_sparse };
+
 /// In place of a cell's degree, if the filter is not to read it.
 inline constexpr int passed_over = -1;
 
@@ -36,6 +39,7 @@ struct dg_field {
   std::size_t not_finite = 0;  ///< How many cells hold NaN or infinity.
   bool is_continuous = false;  ///< Whether almost no vertex shows a jump.
   obstacle kept_by = obstacle::none;
+  sampling points = sampling::complete;
 };
 
 std::vector<dg_field> chosen_fields(const section_mesh& mesh, vtkUnstructuredGrid& grid,

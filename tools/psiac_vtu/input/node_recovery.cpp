@@ -1,11 +1,11 @@
 #include "node_recovery.hpp"
 
-#include <Eigen/QR>
 #include <algorithm>
 #include <cmath>
 #include <optional>
 
 #include "psiac_vtu/cells/cell_form.hpp"
+#include "psiac_vtu/cells/decompositions.hpp"
 #include "psiac_vtu/cells/derivatives.hpp"
 #include "psiac_vtu/messages.hpp"
 
@@ -34,8 +34,7 @@ matrix to_vertices(const cell_space& space) {
 
 /// Coordinates along the line or in the plane of the cell's vertices.
 matrix flattened(const matrix& moved, const matrix& to_vertices, int dimension) {
-  const matrix axes = (to_vertices * moved).transpose().colPivHouseholderQr().householderQ();
-  return moved * axes.leftCols(dimension);
+  return moved * orthonormal_columns((to_vertices * moved).transpose(), dimension);
 }
 
 std::vector<normal_cell> normalised(const cell_space& space, const std::vector<matrix>& cells,

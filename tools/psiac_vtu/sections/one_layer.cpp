@@ -44,7 +44,7 @@ class layer_test {
     const auto factor = space.end() - (mesh_.dimension() - axis);
     const Index stride = node_count(cell_space(space.begin(), factor));
     const matrix positions = mesh_.positions(cell);
-    const Eigen::RowVector3d step = positions.row(stride * factor->degree) - positions.row(0);
+    Eigen::RowVector3d step = positions.row(stride * factor->degree) - positions.row(0);
     for (Index node = 0; node < positions.rows(); ++node) {
       if (lattices_[cell.kind](node, axis) == 0) continue;
       const Eigen::RowVector3d rise = positions.row(node) - positions.row(node - stride);

@@ -1,9 +1,9 @@
 #include "section_mesh.hpp"
 
-#include <Eigen/QR>
 #include <algorithm>
 
 #include "one_layer.hpp"
+#include "psiac_vtu/cells/decompositions.hpp"
 
 namespace psiac_vtu {
 
@@ -14,7 +14,7 @@ section_mesh::section_mesh(dg_mesh& mesh)
       across_(find_layer(mesh, frame_.tolerance)) {
   if (across_) {
     const matrix normal = (*across_ * frame_.axes).transpose();
-    const matrix completed = normal.householderQr().householderQ();
+    const matrix completed = orthonormal_columns(normal, normal.rows());
     frame_.axes = whole_frame_.axes * completed.rightCols(mesh.dimension() - 1);
     for (const dg_cell& cell : cells())
       levels_ = std::max(levels_, mesh.kind_of(cell).space().back().degree + 1);

@@ -1,15 +1,17 @@
 #include "tensor_grid.hpp"
 
-#include <Eigen/SVD>
 #include <algorithm>
 #include <cmath>
 #include <limits>
 
+#include "psiac_vtu/cells/decompositions.hpp"
+
 namespace psiac_vtu {
 namespace {
 
-constexpr double well_aligned = 0.9;  // a cosine; the nodes' places are tested afterwards
-constexpr double loosest_fit = 0.1;   // of the narrowest cell, however coarse the coordinates
+constexpr double well_aligned = 0.9;    // a cosine; the nodes' places are tested afterwards
+constexpr double loosest_fit = 0.1;     // of the narrowest cell, however coarse the coordinates
+constexpr std::size_t least_piece = 5;  // cells between borders, on average: a medium window
 
 /// (axis of the cell, axis of the frame): the edges from its first vertex.
 matrix edges_of(const dg_mesh& mesh, const dg_cell& cell, const frame& section) {
@@ -36,8 +38,7 @@ std::optional<frame> aligned(const dg_mesh& mesh, frame section, std::vector<cel
     }
     if (!std::ranges::is_permutation(turn.from, cell_turn{}.from)) return std::nullopt;
   }
-  const Eigen::JacobiSVD<matrix> parts(sums.transpose(), Eigen::ComputeFullU | Eigen::ComputeFullV);
-  section.axes *= parts.matrixU() * parts.matrixV().transpose();
+  section.axes *= nearest_orthogonal(sums.transpose());
   return section;
 }
 
@@ -103,12 +104,32 @@ bool fill(tensor_grid& grid, const dg_mesh& mesh, const frame& along,
   return true;
 }
 
+/// Lists the borders, if they leave pieces that a filter along the axes has room in. An oblique
+/// border would cut the whole grid to shreds.
+bool find_borders(tensor_grid& grid, const dg_mesh& mesh) {
+  const auto region_of = [&](std::size_t box) { return mesh.cells()[grid.cells[box]].region; };
+  std::size_t stride = 1;
+  for (const std::vector<double>& breaks : grid.breaks) {
+    const std::size_t count = breaks.size() - 1;
+    std::set<std::size_t>& borders = grid.borders.emplace_back();
+    for (std::size_t box = 0; box < grid.cells.size(); ++box) {
+      const std::size_t place = box / stride % count;
+      const std::size_t before = place > 0 ? box - stride : box + (count - 1) * stride;
+      if (region_of(box) != region_of(before)) borders.insert(place);
+    }
+    const std::size_t inner = borders.size() - borders.count(0);
+    if (inner > 0 && count < least_piece * (inner + 1)) return false;
+    stride *= count;
+  }
+  return true;
+}
+
 }  // namespace
 
 std::optional<tensor_grid> find_grid(dg_mesh& mesh, const frame& section) {
   const auto could_be_box = [&](const dg_cell& cell) {
     const cell_form& form = mesh.kind_of(cell).form();
-    return is_box(form.space) && !form.is_pyramid && cell.region == mesh.cells().front().region;
+    return is_box(form.space) && !form.is_pyramid;
   };
   if (!std::ranges::all_of(mesh.cells(), could_be_box)) return std::nullopt;
   std::vector<cell_turn> turns;
@@ -116,6 +137,7 @@ std::optional<tensor_grid> find_grid(dg_mesh& mesh, const frame& section) {
   if (!along) return std::nullopt;
   tensor_grid grid = lines_of(mesh, *along);
   if (!fill(grid, mesh, *along, turns)) return std::nullopt;
+  if (!find_borders(grid, mesh)) return std::nullopt;
 
   for (std::size_t cell = 0; cell < turns.size(); ++cell) mesh.turn(cell, turns[cell]);
   for (std::vector<double>& breaks : grid.breaks) {

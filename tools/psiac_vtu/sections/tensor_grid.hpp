@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <set>
 #include <vector>
 
 #include "frame.hpp"
@@ -14,6 +15,9 @@ struct tensor_grid {
   std::vector<bool> is_uniform;             ///< Along each axis, to within rounding.
   std::vector<std::size_t> cells;           ///< The mesh's, with the first axis fastest.
   double tolerance;                         ///< Of the breaks.
+  /// Along each axis, the breaks at which two regions meet anywhere. Break 0 is the seam of a
+  /// period.
+  std::vector<std::set<std::size_t>> borders{};
 };
 
 /// Looks for a grid along as many of the cells' first axes as the frame has. If there is one, the
