@@ -1,7 +1,7 @@
 # Programs written from the manual alone. A release must keep them working: add more, and never
 # edit one to suit a change in the library.
 foreach(program IN ITEMS inflow_solver channel_flow own_family shocked_flow triangle_field
-    bounded_density)
+    bounded_density probed_channel)
   string(REPLACE _ - target promise-${program})
   psiac_add_example(${target} ${program}.cpp)
   psiac_compile_as_test(${target})
