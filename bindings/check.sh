@@ -27,7 +27,10 @@ export CMAKE_GENERATOR=Ninja PYTHONDONTWRITEBYTECODE=1 OPENBLAS_NUM_THREADS=1
 # Every build lies two folders below its sources, so the cache sees the same relative paths in each.
 export CMAKE_CXX_COMPILER_LAUNCHER=ccache CCACHE_DIR=${CCACHE_DIR:-$PWD/build/ccache}
 export CCACHE_BASEDIR=$PWD CXX=${CXX:-c++}
-release=(-DCMAKE_BUILD_TYPE=Release "-DCMAKE_CXX_FLAGS_RELEASE=-O2 -DNDEBUG" --log-level=WARNING)
+# The tests' builds optimise less than a user's, and have one module, which halves their time.
+settings=("CMAKE_CXX_FLAGS_RELEASE=-O1 -DNDEBUG")
+[[ $(uname -m) != x86_64 ]] || settings+=(PSIAC_INSTRUCTION_SETS=avx2)
+release=(-DCMAKE_BUILD_TYPE=Release "${settings[@]/#/-D}" --log-level=WARNING)
 pytest=(-m pytest -q --tb=short -p no:cacheprovider)
 
 # environment NAME PACKAGE...: those packages in $tools/NAME, unless they are there already.
@@ -69,7 +72,8 @@ install_package() {
   "$python" -c "import scikit_build_core.build as b; b.build_sdist('$scratch')"
   TMPDIR=$scratch CCACHE_BASEDIR=$scratch "$python" -m pip install --quiet --no-index --no-deps \
     --no-build-isolation --no-cache-dir --root-user-action ignore --target "$scratch/site" \
-    --config-settings build-dir=build/wheel "$scratch"/psiac-*.tar.gz
+    --config-settings build-dir=build/wheel "${settings[@]/#/--config-settings=cmake.define.}" \
+    "$scratch"/psiac-*.tar.gz
   export PYTHONPATH=$scratch/site
 }
 
@@ -85,7 +89,7 @@ test_fenicsx() {
 
 test_mfem() {
   environment mfem mfem
-  cmake -S examples/mfem -B build/mfem "${release[@]}" \
+  cmake -S examples/mfem -B build/mfem "${release[@]}" --no-warn-unused-cli \
     -DMFEM_INCLUDE_DIR="$tools/mfem/include" -DMFEM_LIBRARY="$tools/mfem/lib/libmfem.so"
   cmake --build build/mfem
   build/mfem/mfem-advection | awk -f tests/bindings/mfem_gains.awk
@@ -118,6 +122,7 @@ case $* in
     test_mfem
     ;;
   bench)
+    settings=()
     require_compilers
     install_package
     cmake -S bindings/benchmark -B build/bindings-bench -DCMAKE_BUILD_TYPE=Release \
