@@ -35,6 +35,10 @@ if(PSIAC_SANITIZE MATCHES "address")
     ${PROJECT_SOURCE_DIR}/tests/support/fast_rationals.cpp)
   target_link_libraries(psiac_fast_rationals PRIVATE psiac::psiac)
   target_compile_options(psiac_fast_rationals PRIVATE -O2)
+  if(PSIAC_WITH_VTK)  # psiac-vtu's tests fit enough patches to repay it.
+    set_property(SOURCE ${PROJECT_SOURCE_DIR}/include/psiac/compiled/patches.cpp
+      PROPERTY COMPILE_OPTIONS -O1)
+  endif()
 endif()
 
 # The folders that match one of the patterns and have a CMakeLists.txt, from the project's root.
@@ -125,16 +129,8 @@ function(psiac_add_suite target)
   add_test(NAME ${target} COMMAND ${target} ~[slow])
   set_tests_properties(${target} PROPERTIES ENVIRONMENT
     LSAN_OPTIONS=suppressions=${PROJECT_SOURCE_DIR}/tests/filtering/known_leaks.txt)
-  psiac_mark_sanitized(${target})
   add_test(NAME ${target}-slow COMMAND ${target} [slow])
   set_tests_properties(${target}-slow PROPERTIES LABELS slow)
-endfunction()
-
-# Tests of code that works on raw memory or reads files. The preset sanitize-clang takes only these.
-add_custom_target(sanitized)
-function(psiac_mark_sanitized)
-  add_dependencies(sanitized ${ARGN})
-  set_property(TEST ${ARGN} APPEND PROPERTY LABELS sanitized)
 endfunction()
 
 # Keeps assertions on and compile time low. Options that the target adds later win.

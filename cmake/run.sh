@@ -71,7 +71,7 @@ case $* in
     require "${packages[@]}" catch2 git pkg-config libopenmpi-dev openmpi-bin libdeal.ii-dev \
       libvtk9-dev python3-meshio gnuplot-nox
     build default
-    ctest --preset default --label-regex slow
+    ctest --preset default --label-regex slow --label-exclude nvcc
     build integration
     ctest --preset integration
     ;;

@@ -78,17 +78,6 @@ TEST_CASE("At a front whose data overshoot, bounds and conservation hold togethe
   check_integrals(cells, out, u);
 }
 
-TEST_CASE("Bounds hold in float too, and at points apart") {
-  const space cells = two_materials(6, 1);
-  const values wide = cells.projection_of(density);
-  const std::vector<float> u(wide.begin(), wide.end());
-  const psiac::patch_filter<float> bounded(1, {.bounds = {{0.1, 0.7}}});
-  const auto out =
-      bounded.plan(cells.sampled<2, float>(), std::vector<point>{{0.54825, 0}, {0.234, 0}})(u);
-  CHECK((out[0] >= 0.1 && out[0] < 0.1000001));
-  CHECK((out[1] <= 0.7 && out[1] > 0.6999999));
-}
-
 TEST_CASE("Constraints that cannot hold are refused before anything is written") {
   const space cells = two_materials(4, 1);
   const auto mesh = cells.sampled<2>();

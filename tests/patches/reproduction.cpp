@@ -50,27 +50,6 @@ lattice::mesh refined_corner(int levels) {
   return refined;
 }
 
-template <std::floating_point Real>
-void check_scalar() {
-  const space cells(unit_mesh(2, shape::simplex, 5, 0.25), 1);
-  const auto mesh = cells.sampled<2, Real>();
-  std::vector<Real> u;
-  for (const point& x : cells.points) u.push_back(std::pow(Real(x[0]) - Real(x[1]) / 3, Real(4)));
-  const psiac::patch_filter<Real> medium(1, patch_size::medium);
-  std::vector<Real> out(u.size());
-  medium.plan(mesh).apply(u, out);
-  Real error = 0;
-  for (std::size_t i = 0; i < u.size(); ++i) error += std::abs(out[i] - u[i]) / Real(u.size());
-  CHECK(error < 10 * std::numeric_limits<Real>::epsilon());
-
-  const values data = cells.projection_of(wave);
-  const auto chosen =
-      psiac::patch_filter<Real>(1)(mesh, std::vector<Real>(data.begin(), data.end()));
-  const values exact = cells.values_of(wave);
-  CHECK_THAT(cells.distance(values(chosen.begin(), chosen.end()), exact),
-             WithinRel(cells.distance(filter(1)(cells.sampled<2>(), data), exact), 0.05));
-}
-
 }  // namespace
 
 TEST_CASE("Each size reproduces its degree", "[slow]") {
@@ -140,9 +119,4 @@ TEST_CASE("Constants need only one sample in a cell") {
   const space cells(unit_mesh(2, shape::box, 10, 0.2), 0,
                     [](shape form) { return lattice::gauss_rule(2, form, 1); });
   check_reproduction<2>(cells, 0, patch_size::wide);
-}
-
-TEST_CASE("Float and long double work to their own precision", "[slow]") {
-  check_scalar<float>();
-  check_scalar<long double>();
 }

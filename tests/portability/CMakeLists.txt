@@ -50,6 +50,6 @@ if(PSIAC_NVCC)
   add_test(NAME nvcc COMMAND ${PSIAC_NVCC} -std=c++20 --expt-relaxed-constexpr
     "-I$<JOIN:$<TARGET_PROPERTY:without-exceptions,INCLUDE_DIRECTORIES>,;-I>"
     -c ${CMAKE_CURRENT_SOURCE_DIR}/solver.cu COMMAND_EXPAND_LISTS)
-  set_tests_properties(nvcc PROPERTIES LABELS slow COST 70
+  set_tests_properties(nvcc PROPERTIES LABELS "slow;nvcc"
     FAIL_REGULAR_EXPRESSION "(include/psiac/|solver.cu)[^\n]*warning")
 endif()

@@ -1,2 +1,1 @@
 psiac_add_test(shape-tests HEADER_ONLY bad_input.cpp cells.cpp locator.cpp quadrature.cpp seams.cpp)
-psiac_mark_sanitized(shape-tests)

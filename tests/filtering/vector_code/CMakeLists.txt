@@ -30,8 +30,6 @@ foreach(level IN LISTS levels)
   add_test(NAME ${target} COMMAND run-if-supported ${level} $<TARGET_FILE:${target}>)
   set_tests_properties(${target} PROPERTIES SKIP_RETURN_CODE 77)
 endforeach()
-psiac_mark_sanitized(${target})  # The widest packets reach furthest past an array.
-add_dependencies(${target} run-if-supported)
 if(TARGET vector-tests-x86-64-v4 AND NOT PSIAC_RUNS_AVX512)
   psiac_skip_optimising(vector-tests-x86-64-v4)
 endif()

@@ -1,6 +1,5 @@
 psiac_add_test(table-reader-tests accepted_tables.cpp layouts.cpp numbers.cpp refused_tables.cpp)
 target_link_libraries(table-reader-tests PRIVATE psiac_filter_reader)
-psiac_mark_sanitized(table-reader-tests)
 add_test(NAME table-reader-large COMMAND table-reader-tests [large])
 set_tests_properties(table-reader-large PROPERTIES LABELS slow)
 

@@ -4,12 +4,9 @@ endif()
 
 find_package(VTK 9.1 REQUIRED COMPONENTS hdf5)
 
-set(sources files.cpp formats.cpp refusals.cpp)
-if(NOT PSIAC_SANITIZE)  # Those test the reading. The rest spend their time in the filters.
-  list(APPEND sources cells.cpp fields.cpp figures.cpp meshes.cpp physics.cpp split_cells.cpp)
-endif()
-psiac_add_test(psiac-vtu-tests ${sources})
-psiac_mark_sanitized(psiac-vtu-tests)
+psiac_add_test(psiac-vtu-tests
+  cells.cpp fields.cpp figures.cpp files.cpp formats.cpp meshes.cpp physics.cpp refusals.cpp
+  split_cells.cpp)
 target_link_libraries(psiac-vtu-tests PRIVATE psiac_vtk VTK::hdf5)
 target_compile_definitions(psiac-vtu-tests PRIVATE
   PSIAC_FILTER="$<TARGET_FILE:psiac-vtu>" PLOT_SCRIPT="${CMAKE_CURRENT_SOURCE_DIR}/gradient.gp")
