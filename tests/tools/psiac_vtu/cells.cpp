@@ -124,12 +124,13 @@ TEST_CASE_METHOD(vtu_workspace, "cells that all grow alike do not pass for a nod
 TEST_CASE_METHOD(vtu_workspace, "hexahedra may have either node order, whatever the version") {
   const field u = polynomial_above(2);
   save(sample_grid({{{VTK_LAGRANGE_HEXAHEDRON, 2}}, 4, u}));
-  edit("version=\"2.2\"", "version=\"0.1\"");  // VTK's reader now swaps two edges, wrongly.
+  const auto backdate = [&] { edit("Grid\" version=\"2.", "Grid\" version=\"0."); };
+  backdate();  // VTK's reader now swaps two edges, wrongly.
   SECTION("the new order in an old file") {}
   SECTION("the old order in a new file") { save(load("in.vtu")); }
   SECTION("the old order in an old file") {
     save(load("in.vtu"));
-    edit("version=\"2.2\"", "version=\"0.1\"");
+    backdate();
   }
   CHECK(error_of(result_of("in.vtu --patches compact"), u) < exact);
 }

@@ -30,6 +30,10 @@ std::string plot_table(vtkUnstructuredGrid& grid) {
   return table.str();
 }
 
+double seconds_between(const timeval& start, const timeval& end) {
+  return double(end.tv_sec - start.tv_sec) + 1e-6 * double(end.tv_usec - start.tv_usec);
+}
+
 }  // namespace
 
 TEST_CASE_METHOD(vtu_workspace, "draw vtu-gradient.png", "[.picture]") {
@@ -52,7 +56,7 @@ TEST_CASE_METHOD(vtu_workspace, "draw vtu-gradient.png", "[.picture]") {
 }
 
 TEST_CASE_METHOD(vtu_workspace, "a million triangles fit in 2.5 GB", "[.million]") {
-  double seconds_before = 0;
+  rusage before{};
   for (const int boxes : {224, 708}) {
     const grid_pointer grid = irregular_triangles(boxes, 2);
     save(grid);
@@ -60,10 +64,10 @@ TEST_CASE_METHOD(vtu_workspace, "a million triangles fit in 2.5 GB", "[.million]
     rusage usage{};
     ::getrusage(RUSAGE_CHILDREN, &usage);
     const double gigabytes = static_cast<double>(usage.ru_maxrss) * 1024 / 1e9;
-    const auto seconds = static_cast<double>(usage.ru_utime.tv_sec + usage.ru_stime.tv_sec);
-    std::cout << run.messages << seconds - seconds_before << " s of CPU time, " << gigabytes
-              << " GB\n";
-    seconds_before = seconds;
+    std::cout << run.messages << "CPU time: " << seconds_between(before.ru_utime, usage.ru_utime)
+              << " s in the program and " << seconds_between(before.ru_stime, usage.ru_stime)
+              << " s in the system; " << gigabytes << " GB\n";
+    before = usage;
     REQUIRE(run.status == 0);
     CHECK(gigabytes < 2.5);
     CHECK_THAT(run.messages, ContainsSubstring(" s: filtering"));

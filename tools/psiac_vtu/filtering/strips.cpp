@@ -7,7 +7,7 @@ namespace psiac_vtu {
 namespace {
 
 constexpr Index usual_cells = 340'000;  // With their margins, about 1.6 GB at degree 2.
-constexpr double margin_depth = 40;     // in cells, on a square mesh
+constexpr double margin_depth = 24;     // in cells, on a square mesh
 constexpr Index margins_in_strip = 8;   // at least
 
 }  // namespace

@@ -89,11 +89,11 @@ double continuity_of(const dg_mesh& mesh, const std::vector<std::size_t>& cells,
 }
 
 /// From degree 5 a patch of hexahedra is costly. It can beat their own
-/// polynomials only where the modes shrink fast: quadrilaterals began to gain at 0.06, and neither
-/// they nor hexahedra did at 0.085.
+/// polynomials only where the modes shrink fast: quadrilaterals began to gain at 0.06, and
+/// hexahedra gained at most 15% above that.
 bool is_too_coarse(const section_mesh& mesh, const solver_degrees& degrees) {
   constexpr int costly_degree = 5;
-  constexpr double slowest_decay = 0.08, least_share = 0.05;
+  constexpr double slowest_decay = 0.06, least_share = 0.05;
   if (mesh.grid() || mesh.dimension() < 3 || degrees.highest < costly_degree) return false;
   const auto resolved =
       std::ranges::count_if(degrees.decays, [](double by) { return by < slowest_decay; });

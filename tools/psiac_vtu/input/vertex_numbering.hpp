@@ -23,9 +23,12 @@ class vertex_numbering {
   vtkIdType count() const { return points_->GetNumberOfPoints(); }
 
  private:
+  vtkIdType number_of(const Eigen::Vector3d& vertex, double reach);
+
   double rounding_;
   vtkNew<vtkPoints> points_;
   vtkNew<vtkIncrementalOctreePointLocator> locator_;
+  std::vector<vtkIdType> recent_;  // by a hash of their coordinates
 };
 
 }  // namespace psiac_vtu
