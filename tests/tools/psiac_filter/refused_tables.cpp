@@ -161,3 +161,9 @@ TEST_CASE("Input past a limit is refused without reading on, and a failed read i
   CHECK_THROWS_WITH(read_endless(std::string(1, '\0')), ContainsSubstring("zero byte"));
   CHECK_THROWS_WITH(read_endless("0.5 1.5\n"), ContainsSubstring("reading failed"));
 }
+
+TEST_CASE("a bad line below the header is blamed, and not the column's name") {
+  table_format format;
+  format.column_name = "u";
+  check_refused("x,u\n0,NaN\n0.5,1.5\n1,2.5\n", ", line 2", "give --column 2", format);
+}

@@ -95,6 +95,13 @@ class table_builder {
   }
 
   [[noreturn]] void refuse_column_name() const {
+    if (below_name_) {
+      const auto [line, column] = *below_name_;
+      throw input_error({data_.file, line}, "this line follows the header with " +
+                                                excerpt(format_.column_name) +
+                                                ", but is no row of numbers; give --column " +
+                                                std::to_string(column) + " to learn its fault");
+    }
     throw input_error({data_.file}, "no header above the numbers names a column " +
                                         excerpt(format_.column_name) +
                                         "; give --column its number");
@@ -114,6 +121,7 @@ class table_builder {
     const auto roles = roles_in(whole_row, names, format_);
     if (roles && lacks_named_column()) refuse_column_name();
     if (!roles) {
+      if (!format_.column_name.empty() && format_.column) below_name_ = {line, *format_.column};
       headings_.add(text, line);
       comment_.clear();
       return;
@@ -277,6 +285,8 @@ class table_builder {
   std::size_t gap_line_ = 0;
   std::size_t closing_lines_ = 0;
   std::pair<std::string, std::size_t> first_closing_;  ///< Its first field, and its line.
+  /// The line below a header that has --column's name, if it is no row; and that column.
+  std::optional<std::pair<std::size_t, std::size_t>> below_name_;
   bool has_names_ = false;
   bool every_row_pairs_up_ = true;
 };
