@@ -1,5 +1,6 @@
 // Prefetches the next tile a few cache lines at a time, between the inner loops. The processor's
 // own prefetcher rests while a tile is computed, so memory and arithmetic would take turns.
+// Streaming stores, which need no fetch, are slower in 1D and gain little in 3D.
 #pragma once
 
 #include <algorithm>
