@@ -12,6 +12,8 @@ include(../output/output.cmake)
 add_library(psiac_vtk INTERFACE)
 target_link_libraries(psiac_vtk INTERFACE
   VTK::CommonDataModel VTK::IOCore VTK::IOHDF VTK::IOLegacy VTK::IOXML VTK::IOXMLParser)
+# conda-forge's VTK needs the C++ library beside it, which may be newer than the compiler's.
+target_link_directories(psiac_vtk INTERFACE $<TARGET_FILE_DIR:VTK::CommonDataModel>)
 
 psiac_add_example(psiac-vtu
   cells/cell_form.cpp
