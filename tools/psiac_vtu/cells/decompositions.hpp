@@ -1,4 +1,4 @@
-// One decomposition serves the whole program, since each of Eigen's takes seconds to compile.
+// One QR decomposition serves the whole program, since each of Eigen's takes seconds to compile.
 #pragma once
 
 #include "reference_cell.hpp"
@@ -10,8 +10,5 @@ matrix orthonormal_columns(const matrix& a, Index count);
 
 /// The x that brings a·x closest to b.
 matrix least_squares(const matrix& a, const matrix& b);
-
-/// The orthogonal matrix nearest to a square one whose columns are roughly orthogonal.
-matrix nearest_orthogonal(matrix a);
 
 }  // namespace psiac_vtu

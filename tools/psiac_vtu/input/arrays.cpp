@@ -99,8 +99,8 @@ rounding rounding_of(vtkDataArray& array) {
       if (!std::isfinite(value)) continue;
       const auto single = static_cast<float>(value);
       fits_float = fits_float && single == value;
-      digits = std::max(digits, is_float ? digits_of(single) : digits_of(value));
       digits_as_double = std::max(digits_as_double, digits_of(value));
+      digits = is_float ? std::max(digits, digits_of(single)) : digits_as_double;
     }
   }
   const rounding decimal{5 * std::pow(10.0, -digits), text(digits, " digits")};

@@ -1,10 +1,9 @@
 #include "tensor_grid.hpp"
 
+#include <Eigen/SVD>
 #include <algorithm>
 #include <cmath>
 #include <limits>
-
-#include "psiac_vtu/cells/decompositions.hpp"
 
 namespace psiac_vtu {
 namespace {
@@ -38,7 +37,10 @@ std::optional<frame> aligned(const dg_mesh& mesh, frame section, std::vector<cel
     }
     if (!std::ranges::is_permutation(turn.from, cell_turn{}.from)) return std::nullopt;
   }
-  section.axes *= nearest_orthogonal(sums.transpose());
+  // U·Vᵀ is the nearest orthogonal matrix.
+  const Eigen::JacobiSVD<matrix, Eigen::NoQRPreconditioner> parts(
+      sums.transpose(), Eigen::ComputeFullU | Eigen::ComputeFullV);
+  section.axes *= parts.matrixU() * parts.matrixV().transpose();
   return section;
 }
 
